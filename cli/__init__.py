@@ -1,0 +1,1 @@
+"""The `dlreasoner` command: parses arguments and prints."""

@@ -1,0 +1,1 @@
+"""Example ontologies that are installed with the package."""

@@ -1,0 +1,39 @@
+"""Compiles the kernels: every module of the package whose first line is a `# cython:` comment."""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+
+DIRECTIVES = {
+    "language_level": 3,
+    "annotation_typing": False,  # annotations are for mypy; C types stand in the .pxd files
+    "auto_pickle": False,
+    "cdivision": True,
+}
+FLAGS = ["/O2", "/std:c++17"] if sys.platform == "win32" else ["-O2", "-g0", "-std=c++17"]
+
+
+def is_kernel(path: Path) -> bool:
+    return path.read_bytes().startswith(b"# cython:")
+
+
+kernels = [
+    Extension(".".join(path.with_suffix("").parts), [path.as_posix()], language="c++", extra_compile_args=FLAGS)
+    for path in sorted(Path("dlreasoner").rglob("*.py"))
+    if is_kernel(path)
+]
+setup(
+    packages=[
+        *find_packages(include=["dlreasoner", "dlreasoner.*"]),
+        "dlreasoner.ontologies",
+        "dlreasoner_cli",
+    ],
+    package_dir={"dlreasoner": "dlreasoner", "dlreasoner.ontologies": "ontologies", "dlreasoner_cli": "cli"},
+    package_data={"": ["py.typed", "*.html", "*.css", "*.js"], "dlreasoner.ontologies": ["*"]},
+    include_package_data=False,
+    ext_modules=cythonize(kernels, build_dir="build/cython", compiler_directives=DIRECTIVES),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)
