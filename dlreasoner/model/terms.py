@@ -100,7 +100,6 @@ class Term:
                     pending.append(argument)
 
 
-@cython.no_gc
 class Entity(Term):
     """A name. Its kind is Class, ObjectProperty, DataProperty, AnnotationProperty, Datatype, NamedIndividual,
     AnonymousIndividual (the `iri` is then `_:label`), or IRI for a name that is used without a kind."""
@@ -125,7 +124,6 @@ class Entity(Term):
         return Entity, (self.kind, self.iri)
 
 
-@cython.no_gc
 class Literal(Term):
     """A data value as written. Text with a language has the datatype rdf:PlainLiteral, other text xsd:string."""
 
@@ -176,7 +174,12 @@ class Axiom(Term):
     """An axiom and where it was read. Annotations and position play no part in equality."""
 
     def __init__(
-        self, kind: str, args: tuple[Any, ...], annotations: tuple[Expression, ...] = (), source: str = "", line: int = 0
+        self,
+        kind: str,
+        args: tuple[Any, ...],
+        annotations: tuple[Expression, ...] = (),
+        source: str = "",
+        line: int = 0,
     ) -> None:
         self.kind = kind
         self.args = args
@@ -193,8 +196,13 @@ class Axiom(Term):
 
 
 NON_LOGICAL_KINDS = frozenset(
-    ["Declaration", "AnnotationAssertion", "SubAnnotationPropertyOf", "AnnotationPropertyDomain",
-     "AnnotationPropertyRange"]
+    [
+        "Declaration",
+        "AnnotationAssertion",
+        "SubAnnotationPropertyOf",
+        "AnnotationPropertyDomain",
+        "AnnotationPropertyRange",
+    ]
 )
 
 
