@@ -1,0 +1,54 @@
+"""Loads an ontology from files, streams or text in any syntax, with its imports."""
+
+from __future__ import annotations
+
+import gc
+
+from dlreasoner.errors import InputError
+from dlreasoner.formats.decoding import decode
+from dlreasoner.formats.detection import syntax_named
+from dlreasoner.formats.documents import Document, file_url, open_document
+from dlreasoner.formats.limits import Limits
+from dlreasoner.model.ontology import Ontology
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import os
+    from typing import IO, Any
+
+
+def load(
+    *sources: str | os.PathLike[str] | IO[Any],
+    text: str | bytes | None = None,
+    syntax: str | None = None,
+    catalog: str | os.PathLike[str] | None = None,
+    ignore_missing_imports: bool = False,
+    fetch_imports: bool = False,
+    limits: Limits | None = None,
+) -> Ontology:
+    """Reads each source (a path, "-" for standard input, or an open file) and `text`, and merges them.
+
+    The syntax is told from the content unless `syntax` names it. Imports are looked for in `catalog`, in
+    `catalog-v001.xml` and the other files beside the input, and, only with `fetch_imports`, on the network.
+    """
+    if not sources and text is None:
+        raise InputError("nothing to load: give a file, or text=...")
+    limits = limits or Limits()
+    syntax = None if syntax in (None, "auto") else syntax_named(str(syntax))
+    collecting = gc.isenabled()
+    gc.disable()  # reading makes millions of objects and no garbage
+    try:
+        documents = [open_document(source, syntax, limits) for source in sources]
+        if text is not None:
+            documents.append(Document(decode(text, "<text>", limits), "<text>", file_url("ontology"), syntax, limits))
+        if len(documents) == 1 and not documents[0].imports and catalog is None:
+            return documents[0].ontology({})
+        from dlreasoner.formats.imports import ImportResolver
+        from dlreasoner.formats.merging import merge
+
+        resolver = ImportResolver(documents, catalog, ignore_missing_imports, fetch_imports, limits)
+        imported = resolver.closure()
+        return merge(documents, imported, resolver.missing)
+    finally:
+        if collecting:
+            gc.enable()
