@@ -1,0 +1,43 @@
+"""Resolves relative IRIs (RFC 3986, section 5.2), in any scheme and without judging their characters."""
+
+_SCHEME_CHARACTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-._"
+
+
+def is_absolute(iri: str) -> bool:
+    colon = iri.find(":")
+    return colon > 0 and iri[0].isalpha() and not iri[:colon].strip(_SCHEME_CHARACTERS)
+
+
+def resolve(base: str, reference: str) -> str:
+    if is_absolute(reference):
+        return reference
+    base = base.partition("#")[0]
+    if not reference or reference[0] == "#":
+        return base + reference
+    base = base.partition("?")[0]
+    if reference[0] == "?":
+        return base + reference
+    scheme = base[: base.find(":") + 1] if is_absolute(base) else ""
+    if reference.startswith("//"):
+        return scheme + reference
+    origin, path = scheme, base[len(scheme) :]
+    if path.startswith("//"):
+        authority, _, path = path[2:].partition("/")
+        origin, path = f"{scheme}//{authority}", "/" + path
+    own_path = reference.partition("#")[0].partition("?")[0]
+    merged = own_path if own_path[0] == "/" else path[: path.rfind("/") + 1] + own_path
+    return origin + _without_dots(merged) + reference[len(own_path) :]
+
+
+def _without_dots(path: str) -> str:
+    kept: list[str] = []
+    segments = path.split("/")
+    for segment in segments:
+        if segment == "..":
+            if kept and kept != [""]:
+                kept.pop()
+        elif segment != ".":
+            kept.append(segment)
+    if segments[-1] in (".", ".."):
+        kept.append("")
+    return "/".join(kept)
