@@ -253,7 +253,12 @@ class _Reader:
     def _give(self, element: _Element, value: Node) -> None:
         self.graph.add(element.subject, element.predicate, value, element.line)
         if element.reified_as:
-            parts = {"type": RDF + "Statement", "subject": element.subject, "predicate": element.predicate, "object": value}
+            parts = {
+                "type": RDF + "Statement",
+                "subject": element.subject,
+                "predicate": element.predicate,
+                "object": value,
+            }
             for name, part in parts.items():
                 self.graph.add(element.reified_as, RDF + name, part, element.line)
             element.reified_as = ""

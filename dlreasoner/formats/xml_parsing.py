@@ -67,7 +67,9 @@ class XmlParser:
 
     def split(self, name: str) -> tuple[str, str]:
         """The namespace and the local part."""
-        namespace = max((known for known in self.namespaces if name.startswith(known) and name != known), key=len, default="")
+        namespace = max(
+            (known for known in self.namespaces if name.startswith(known) and name != known), key=len, default=""
+        )
         return namespace, name[len(namespace) :]
 
     def written(self, name: str) -> str:
@@ -133,7 +135,9 @@ class XmlParser:
         for text, start in places:
             for name, position in _references(text, start):
                 if name not in self._entities and name not in _PREDEFINED and not name.startswith("#"):
-                    cause = f"the entity &{name}; is not declared in the file itself, and external DTDs are never loaded"
+                    cause = (
+                        f"the entity &{name}; is not declared in the file itself, and external DTDs are never loaded"
+                    )
                     raise InputError(cause, self.source, text.count("\n", 0, position) + 1 if start else 0)
 
 

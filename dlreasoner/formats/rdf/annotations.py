@@ -9,6 +9,7 @@ from dlreasoner.model.terms import Expression, Literal
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+    from typing import Any
 
     from dlreasoner.formats.rdf.expressions import ExpressionReader
     from dlreasoner.formats.rdf.graph import Graph, Node
@@ -52,7 +53,7 @@ class AnnotationReader:
         A reification has one source, so following them from an axiom or ontology never comes back to it.
         """
         reader = self.reader
-        outer = []
+        outer: list[tuple[Any, ...]] = []
         finished: list[Expression] = []
         pending = self._statements([node])
         while True:

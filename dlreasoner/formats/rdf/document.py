@@ -49,7 +49,9 @@ class RdfDocument:
         declared: dict[str, set[str]] = {}
         for type_iri, kind in (v.DECLARED_KIND | dict.fromkeys(v.CHARACTERISTICS, "ObjectProperty")).items():
             for node in self._having.get(type_iri, ()):
-                if type(node) is str and not (type_iri in v.CHARACTERISTICS and "DataProperty" in declared.get(node, ())):
+                if type(node) is str and not (
+                    type_iri in v.CHARACTERISTICS and "DataProperty" in declared.get(node, ())
+                ):
                     declared.setdefault(node, set()).add(kind)
         return declared
 

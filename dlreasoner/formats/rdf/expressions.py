@@ -173,7 +173,7 @@ class ExpressionReader:
             raise
 
     def _build(self, node: Node, sort: int, path: dict[Node, int]) -> Term:
-        outer = []
+        outer: list[tuple[Any, ...]] = []
         kind, parts_sort, size = "", sort, 0
         arguments: list[Any] = []
         parts = iter([node])

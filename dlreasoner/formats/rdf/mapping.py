@@ -205,7 +205,9 @@ class Mapping:
         if predicate == v.SUB_PROPERTY_OF and type(subject) is str and type(value) is str:
             # Nothing follows from what an annotation property is above.
             if upper & ANNOTATION and not lower & upper & LOGICAL and (lower & ANNOTATION or not upper & LOGICAL):
-                return "SubAnnotationPropertyOf", tuple(reader.entity("AnnotationProperty", p) for p in (subject, value))
+                return "SubAnnotationPropertyOf", tuple(
+                    reader.entity("AnnotationProperty", p) for p in (subject, value)
+                )
         if predicate == v.EQUIVALENT_PROPERTY and lower & PROPERTY == ANNOTATION == upper & PROPERTY:
             pair = (reader.entity("AnnotationProperty", subject), reader.entity("AnnotationProperty", value))
             self.axioms.append(Axiom("SubAnnotationPropertyOf", pair[::-1], (), self.graph.source, reader.line))
