@@ -1,0 +1,20 @@
+"""Says whether the ontology has a model: `consistent` (exit 0) or `inconsistent` (exit 1)."""
+
+from __future__ import annotations
+
+from . import common
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from argparse import ArgumentParser, Namespace
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_input_arguments(parser)
+    common.add_reasoner_arguments(parser)
+
+
+def run(arguments: Namespace) -> int:
+    with common.Session(arguments) as session:
+        holds = session.reasoner().is_consistent()
+    return common.verdict(holds, "consistent", "inconsistent")

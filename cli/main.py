@@ -1,0 +1,143 @@
+"""Picks the command, runs it, and turns whatever happens into one of the documented exit codes."""
+
+from __future__ import annotations
+
+import gc
+import os
+import sys
+
+from . import terminal
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import NoReturn
+
+# Each is a module of this package, with `add_arguments(parser)` and `run(arguments) -> int`.
+# Its docstring is the description in its help.
+COMMANDS = {
+    "classify": "print the class hierarchy, or a property hierarchy",
+    "subclass": "is one class expression a subclass of another?",
+    "consistent": "does the ontology have a model?",
+    "entails": "does the ontology entail every axiom of another?",
+    "query": "list the superclasses, subclasses and instances of a class expression",
+    "realize": "list the types and property values of the individuals",
+}
+# These build millions of objects, keep them to the end and start no process. Collecting and freeing is lost time.
+_SINGLE_PASS = {"classify", "subclass", "consistent", "query", "realize"}
+
+BAD_INPUT, NO_ANSWER, INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 2, 3, 70, 130, 141
+
+
+def run() -> NoReturn:
+    """The console entry point."""
+    words = sys.argv[1:]
+    single_pass = bool(words) and words[0] in _SINGLE_PASS
+    if single_pass:
+        gc.disable()
+    terminal.prepare_streams()
+    status = _guarded(words)
+    if single_pass:
+        os._exit(status)
+    sys.exit(status)
+
+
+def main(words: Sequence[str]) -> int:
+    """Runs one command line in this process, and gives its exit code."""
+    from . import common
+
+    try:
+        return _guarded(list(words))
+    finally:
+        common.kept_until_exit.clear()
+
+
+def _guarded(words: list[str]) -> int:
+    try:
+        status = _answer(words)
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        terminal.tell("dlreasoner: interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:
+        terminal.discard(sys.stdout)
+        return CLOSED_PIPE
+    except MemoryError:
+        terminal.tell("dlreasoner: no answer: out of memory")
+        return NO_ANSWER
+    except ImportError as error:
+        terminal.tell(f"dlreasoner: broken installation: {error}")
+        return INTERNAL_ERROR
+    except BaseException:  # compiled libraries panic with exceptions outside Exception; Python's own exit code is 1
+        import traceback
+
+        terminal.tell(f"{traceback.format_exc()}dlreasoner: internal error; this is a bug, and there is no answer")
+        return INTERNAL_ERROR
+
+
+def _answer(words: list[str]) -> int:
+    import dlreasoner as dl
+
+    try:
+        return _dispatch(words)
+    except dl.InconsistentOntologyError:
+        terminal.write("inconsistent\n")
+        return 1
+    except dl.InputError as error:
+        terminal.tell(f"dlreasoner: error: {error}")
+        return BAD_INPUT
+    except dl.NoAnswerError as error:
+        terminal.tell(f"dlreasoner: {error}")
+        return NO_ANSWER
+    except SystemExit as request:  # argparse has printed the help or a usage error
+        if request.code in (0, None, BAD_INPUT):
+            return BAD_INPUT if request.code else 0
+        raise
+
+
+def _dispatch(words: list[str]) -> int:
+    if words[:1] == ["help"]:
+        words = [*words[1:], "--help"]
+    if not words or words[0] not in COMMANDS:
+        return _without_command(words)
+    from .parsing import parse
+
+    command = __import__(f"{__package__}.{words[0]}", fromlist=["run"])
+    status: int = command.run(parse(words[0], command, words[1:]))
+    return status
+
+
+def _without_command(words: list[str]) -> int:
+    import dlreasoner as dl
+
+    if not words:
+        terminal.tell(_overview())
+        return BAD_INPUT
+    if words[0] in ("-h", "--help"):
+        terminal.write(_overview() + "\n")
+        return 0
+    if words[0] in ("-V", "--version"):
+        terminal.write(f"dlreasoner {dl.__version__}\n")
+        return 0
+    from difflib import get_close_matches
+
+    close = get_close_matches(words[0], COMMANDS, n=1)
+    advice = f"did you mean {close[0]!r}?" if close else f"the first word must be one of {', '.join(COMMANDS)}"
+    raise dl.InputError(f"unknown command {words[0]!r}; {advice}")
+
+
+def _overview() -> str:
+    commands = "\n".join(f"  {name:12}{summary}" for name, summary in COMMANDS.items())
+    return f"""\
+usage: dlreasoner COMMAND [ARGUMENTS]
+
+A reasoner for OWL 2 DL ontologies and modal logics.
+
+commands:
+{commands}
+
+`dlreasoner COMMAND --help` describes a command; `dlreasoner --version` gives the version.
+For a first look:  dlreasoner classify example:medical
+
+exit codes: 0 done or yes, 1 no, 2 bad input, 3 no answer, 70 internal error, 130 interrupted"""

@@ -1,0 +1,79 @@
+"""The standard streams: results to one, everything else to the other, and no control codes from users' text."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import TextIO
+
+# C0 and C1 controls but for tab and line feed, and the marks that reverse the direction of text.
+_CONTROLS = (*range(9), *range(11, 32), *range(127, 160), *range(0x202A, 0x202F), *range(0x2066, 0x206A))
+
+
+def harmless(text: str) -> str:
+    """The text with every character that would steer a terminal written as an escape. Lines and tabs stay."""
+    if text.isprintable():
+        return text
+    return text.translate({code: ascii(chr(code))[1:-1] for code in _CONTROLS})
+
+
+def prepare_streams() -> None:
+    """Files and pipes get UTF-8 and line feeds, whatever the locale. A terminal keeps its own encoding."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # closed by the caller, who wants only the exit code
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8", errors="backslashreplace"))
+        elif stream.isatty():
+            stream.reconfigure(errors="backslashreplace")
+        else:
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
+def write(text: str, path: str | None = None) -> None:
+    """Writes a result, as it is, to the file or (for None and "-") to standard output."""
+    import dlreasoner as dl
+
+    if path is not None and path != "-":
+        dl.write_atomically(path, text.encode(errors="backslashreplace"))
+        return
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except BrokenPipeError:  # the reader has seen enough; the exit code still gives the answer
+        discard(sys.stdout)
+    except OSError as error:
+        discard(sys.stdout)
+        raise dl.InputError(f"cannot write: {error.strerror}", "standard output") from None
+
+
+def tell(message: str) -> None:
+    """Writes a message to standard error."""
+    try:
+        sys.stderr.write(harmless(message) + "\n")
+        sys.stderr.flush()
+    except OSError:
+        discard(sys.stderr)
+
+
+def warn(message: str) -> None:
+    tell(f"dlreasoner: warning: {message}")
+
+
+def discard(stream: TextIO) -> None:
+    """Sends the rest of a broken stream nowhere, so that Python does not complain of it at exit."""
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, stream.fileno())
+    os.close(nowhere)
+
+
+def is_capable(stream: TextIO) -> bool:
+    """Whether the stream is a terminal that can redraw a line."""
+    return stream.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def wants_colour(path: str | None = None) -> bool:
+    """Whether a result that goes to `path` is seen in colour."""
+    return path in (None, "-") and is_capable(sys.stdout) and not os.environ.get("NO_COLOR")
