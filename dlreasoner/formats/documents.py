@@ -33,8 +33,13 @@ class Document:
         self.path: str | None = None  # of the file, if it is one
         self.is_rdf = syntax in RDF_SYNTAXES
         self._content = (reader.read_triples if self.is_rdf else reader.read)(text, source, base, limits)
+        # Manchester syntax does not always show a property's kind, so it is read again once more is known.
+        self._read_again = None
+        if syntax == "manchester":
+            self._read_again = lambda known: reader.read(text, source, base, limits, known)
         self.iri: str | None = self._content.iri
         self.version_iri: str | None = self._content.version_iri
+        self.needs_declarations = self.is_rdf or syntax == "manchester"
         if len(self._content.imports) > limits.imports:
             raise limits.passed("imports", source)
         self.imports = {iri: _line_of(iri, text) for iri in self._content.imports}
@@ -49,7 +54,11 @@ class Document:
         return kinds
 
     def ontology(self, imported_declarations: dict[str, set[str]]) -> Ontology:
-        return self._content.to_ontology(imported_declarations) if self.is_rdf else self._content
+        if self.is_rdf:
+            return self._content.to_ontology(imported_declarations)
+        if self._read_again and imported_declarations and imported_declarations != self.declarations():
+            return self._read_again(imported_declarations)
+        return self._content
 
 
 def open_document(source: Any, syntax: str | None, limits: Limits) -> Document:

@@ -25,11 +25,13 @@ def load(
     ignore_missing_imports: bool = False,
     fetch_imports: bool = False,
     limits: Limits | None = None,
+    context: Ontology | None = None,
 ) -> Ontology:
     """Reads each source (a path, "-" for standard input, or an open file) and `text`, and merges them.
 
     The syntax is told from the content unless `syntax` names it. Imports are looked for in `catalog`, in
     `catalog-v001.xml` and the other files beside the input, and, only with `fetch_imports`, on the network.
+    `context` tells the kinds of names that the sources use without declaring them; none of its axioms is added.
     """
     if not sources and text is None:
         raise InputError("nothing to load: give a file, or text=...")
@@ -41,14 +43,14 @@ def load(
         documents = [open_document(source, syntax, limits) for source in sources]
         if text is not None:
             documents.append(Document(decode(text, "<text>", limits), "<text>", file_url("ontology"), syntax, limits))
-        if len(documents) == 1 and not documents[0].imports and catalog is None:
+        if len(documents) == 1 and not documents[0].imports and catalog is None and context is None:
             return documents[0].ontology({})
         from dlreasoner.formats.imports import ImportResolver
         from dlreasoner.formats.merging import merge
 
         resolver = ImportResolver(documents, catalog, ignore_missing_imports, fetch_imports, limits)
         imported = resolver.closure()
-        return merge(documents, imported, resolver.missing)
+        return merge(documents, imported, resolver.missing, context)
     finally:
         if collecting:
             gc.enable()

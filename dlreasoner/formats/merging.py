@@ -11,10 +11,13 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def merge(own: list[Document], imported: list[Document], missing: list[Omission]) -> Ontology:
+def merge(own: list[Document], imported: list[Document], missing: list[Omission], context: Ontology | None) -> Ontology:
     """The header is the first document's, with the others' imports, annotations and prefixes added."""
     declarations: dict[str, set[str]] = {}
-    if any(document.is_rdf for document in own + imported):
+    if any(document.needs_declarations for document in own + imported):
+        for entity in _entities(context.all_axioms(), []) if context else ():
+            if entity.kind not in ("IRI", "AnonymousIndividual"):
+                declarations.setdefault(entity.iri, set()).add(entity.kind)
         for document in own + imported:
             for iri, kinds in document.declarations().items():
                 declarations.setdefault(iri, set()).update(kinds)
@@ -39,7 +42,7 @@ def merge(own: list[Document], imported: list[Document], missing: list[Omission]
 
 def _keep_apart(part: Ontology, taken: set[str], number: int) -> None:
     """Gives new labels to the anonymous individuals whose labels are taken, and takes the rest."""
-    labels = _anonymous_labels(part)
+    labels = {entity.iri for entity in _entities(part.axioms, part.annotations) if entity.kind == "AnonymousIndividual"}
     clashing = sorted(labels & taken)
     taken |= labels
     renamed = {}
@@ -58,23 +61,22 @@ def _keep_apart(part: Ontology, taken: set[str], number: int) -> None:
     ]
 
 
-def _anonymous_labels(part: Ontology) -> set[str]:
-    labels = set()
+def _entities(axioms: list[Axiom], annotations: list[Expression]) -> set[Entity]:
+    entities = set()
     seen = set()
-    pending: list[Any] = [part.annotations]
-    for axiom in part.axioms:
+    pending: list[Any] = [annotations]
+    for axiom in axioms:
         pending.append(axiom.args)
         if axiom.annotations:
             pending.append(axiom.annotations)
     while pending:
         for term in pending.pop():
             if type(term) is Entity:
-                if term.kind == "AnonymousIndividual":
-                    labels.add(term.iri)
+                entities.add(term)
             elif type(term) is Expression and id(term) not in seen:
                 seen.add(id(term))
                 pending.append(term.args)
-    return labels
+    return entities
 
 
 def _replaced(terms: tuple[Any, ...], renamed: dict[str, Entity]) -> tuple[Any, ...]:
