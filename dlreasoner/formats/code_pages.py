@@ -10,6 +10,8 @@ from dlreasoner.errors import InputError
 # An XML declaration, or an editor's `coding:` comment.
 _DECLARED = re.compile(rb"(?:<\?xml[^>]*?encoding\s*=\s*[\"']|^\s*[#;!].*?coding[:=]\s*)([\w.:-]+)", re.MULTILINE)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_COMMENT = re.compile(rb"(?P<kept><!--(?!.*?-->).*)|(?<![^\r\n])[ \t]*+(?:#(?!\|)|!)[^\r\n]*|<!--.*?-->", re.DOTALL)
+_LISP_COMMENT = re.compile(rb"#\|.*?(?:\|#|\Z)|;[^\r\n]*|(?P<kept>\|[^|]*\|)", re.DOTALL)
 _LETTER = rb"[\xc0-\xd6\xd8-\xf6\xf8-\xff]"
 # What Western text in Windows-1252 does not hold, and text in the other code pages soon does.
 _NOT_WESTERN = re.compile(
@@ -41,12 +43,25 @@ def decode_legacy(data: bytes, first_bad: int, source: str) -> str:
             raise InputError(f"the declared encoding, {declared}, is not one for text files", source, 1) from None
     if _is_cut_character(data[first_bad:]):
         raise _error(data, first_bad, "begins a character, and there the file ends: it may be truncated", source)
-    if data.startswith(codecs.BOM_UTF8) or _UTF8_LETTER.search(data):
-        raise _error(data, first_bad, "is not UTF-8, though other text is: the file mixes encodings", source)
-    if _NOT_WESTERN.search(data):
+    content = _COMMENT.sub(_line_ends, data)  # how a comment is spelled makes no difference
+    if content.lstrip().startswith((b"(", b";", b"#|")):
+        content = _LISP_COMMENT.sub(_line_ends, content)
+    try:
+        content.decode()
+    except UnicodeDecodeError as error:
+        first_bad = error.start
+    else:
+        return data.decode(errors="replace")
+    if data.startswith(codecs.BOM_UTF8) or _UTF8_LETTER.search(content):
+        raise _error(content, first_bad, "is not UTF-8, though other text is: the file mixes encodings", source)
+    if _NOT_WESTERN.search(content):
         remedy = "save the file as UTF-8, or name its encoding in a first line such as '# coding: cp1251'"
-        raise _error(data, first_bad, f"is not UTF-8, and the code page is not evident: {remedy}", source)
-    return data.decode("cp1252")
+        raise _error(content, first_bad, f"is not UTF-8, and the code page is not evident: {remedy}", source)
+    return data.decode("cp1252", errors="replace")
+
+
+def _line_ends(comment: re.Match[bytes]) -> bytes:
+    return comment["kept"] or b"\n" * comment[0].count(b"\n")
 
 
 def _declared_encoding(data: bytes, source: str) -> str:

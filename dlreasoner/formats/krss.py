@@ -247,7 +247,8 @@ class _Reader(Translator):
                     raise self.error(f"a signature has no option :{keyword.lower()[:60]}")
 
     def finish(self) -> None:
-        for self.line, members in self.groups.values():
+        for line, members in self.groups.values():
+            self.line = line
             if len(members) > 1:
                 self.add("DisjointClasses", *members)
         if self.distinct and len(self.distinct[1]) > 1:

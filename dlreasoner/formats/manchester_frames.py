@@ -145,7 +145,8 @@ class FrameParser(ExpressionParser):
         places = [place for place in places if self.is_name(self.tokens[place]) and self.ends_item(place + 1)]
         self.subjects = {self.tokens[place] for place in places}
         self.iris.clear()
-        for self.position in places:
+        for place in places:
+            self.position = place
             self.kinds.setdefault(self.expanded(self.peek()), set()).add(_FRAMES[self.peek(-1)])
 
     def ends_item(self, position: int) -> bool:
