@@ -34,7 +34,9 @@ _LIMITS = {
     "unpacked_bytes": ("--max-unpacked-bytes", "bytes of one document, once unpacked"),
     "entity_expansion": ("--max-entity-expansion", "expansion of XML entities"),
     "imports": ("--max-imports", "number of imported documents"),
+    "fetch_seconds": ("--max-fetch-seconds", "seconds for one download"),
 }
+ENTAILS_EVERYTHING = "the ontology is inconsistent, so it entails everything"
 _EXAMPLE_PREFIX = "example:"
 _LONGEST_TIMER = 1e8  # seconds; the system's timer overflows not far above
 
@@ -60,7 +62,14 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
     group.add_argument("--ignore-missing-imports", action="store_true", help="go on, with an incomplete result")
     group.add_argument("--fetch-imports", action="store_true", help="download imports that are not found here")
     for name, (flag, bounded) in _LIMITS.items():
-        group.add_argument(flag, dest=f"max_{name}", type=positive_integer, metavar="N", help=f"limit on the {bounded}")
+        number = positive_number if name.endswith("seconds") else positive_integer
+        group.add_argument(flag, dest=f"max_{name}", type=number, metavar="N", help=f"limit on the {bounded}")
+
+
+def add_output_arguments(parser: ArgumentParser, formats: Sequence[str]) -> None:
+    """--format and -o; `output_format` reads them."""
+    parser.add_argument("--format", choices=formats, help=f"default: as the ending of OUT says, or else {formats[0]}")
+    parser.add_argument("-o", "--output", metavar="OUT", help="write to this file, not to standard output")
 
 
 def add_reasoner_arguments(parser: ArgumentParser) -> None:
@@ -129,6 +138,20 @@ def options_from(arguments: Namespace, **overrides: Any) -> dl.Options:
     given = {name: getattr(arguments, name, None) for name in (*SWITCHES, *SETTINGS, "preset", "dlp_only")}
     given.update(overrides)
     return dl.Options(**{name: value for name, value in given.items() if value is not None})
+
+
+def output_format(arguments: Namespace, formats: Sequence[str]) -> str:
+    """The format to write. Refuses an output file that is bound to fail or to destroy an input, before any work."""
+    path = arguments.output
+    if path is None or path == "-":
+        return arguments.format or formats[0]
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise dl.InputError("cannot write: its folder does not exist", path)
+    if os.path.isfile(path) and any(os.path.isfile(file) and os.path.samefile(file, path) for file in arguments.files):
+        raise dl.InputError("the output would replace the input", path)
+    ending = os.path.splitext(path)[1][1:].lower()
+    ending = {"htm": "html", "gv": "dot"}.get(ending, ending)
+    return arguments.format or (ending if ending in formats else formats[0])
 
 
 def load(arguments: Namespace, files: Sequence[str] | None = None, **overrides: Any) -> dl.Ontology:

@@ -1,0 +1,32 @@
+"""Keeps users' text from breaking a line, a column or a terminal."""
+
+from __future__ import annotations
+
+from dlreasoner.errors import InputError
+
+# C0 and C1 controls, line separators, and the marks that reverse the direction of text.
+_CONTROLS = (*range(32), *range(127, 160), *range(0x2028, 0x202F), *range(0x2066, 0x206A))
+_ESCAPES: dict[int, str] = {}
+
+
+def one_line(text: str) -> str:
+    r"""The text with each control character written as an escape, such as `\t` or `\x1b`."""
+    if text.isprintable():
+        return text
+    if not _ESCAPES:
+        _ESCAPES.update({code: ascii(chr(code))[1:-1] for code in _CONTROLS})
+    return text.translate(_ESCAPES)
+
+
+def sorted_lines(rows: list[str]) -> str:
+    rows.sort()
+    return "\n".join(rows) + "\n" if rows else ""
+
+
+def bold(text: str, colour: bool) -> str:
+    return f"\x1b[1m{text}\x1b[0m" if colour else text
+
+
+def check_format(name: str, known: tuple[str, ...]) -> None:
+    if name not in known:
+        raise InputError(f"unknown format {name!r}; choose from {', '.join(known)}")

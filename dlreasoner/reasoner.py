@@ -1,0 +1,242 @@
+"""The reasoner that users call."""
+
+from __future__ import annotations
+
+from _thread import RLock
+
+from dlreasoner.engine import Engine
+from dlreasoner.errors import InputError, UnsupportedError
+from dlreasoner.model.ontology import Ontology
+from dlreasoner.model.terms import Axiom, Entity, Expression, Term
+from dlreasoner.monitor import Monitor
+from dlreasoner.names import ANY_KIND, INDIVIDUAL, Names
+from dlreasoner.options import Options
+from dlreasoner.taxonomy.taxonomy import Taxonomy
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+    from typing import TypeVar
+
+    from dlreasoner.model.ontology import Omission
+    from dlreasoner.monitor import Statistics
+    from dlreasoner.services.entailment import Entailment
+    from dlreasoner.services.query import QueryResult
+    from dlreasoner.services.realization import Realization
+
+    T = TypeVar("T")
+
+_MOST_REMEMBERED_NAMES = 2_000_000
+
+
+class Reasoner:
+    """Answers questions about an ontology as it was when the reasoner was made.
+
+        reasoner = Reasoner(load("pizza.owl"), Options(timeout=60))
+        reasoner.is_subclass("Margherita", "Pizza and hasTopping some CheeseTopping")
+
+    A class is given as a term or as Manchester-syntax text. `progress(phase, done, total)` is called during long work.
+    Axioms that cannot be used are listed in `omitted`, with one `IncompleteWarning` unless `warn` is false.
+    After a time-out or Ctrl-C the reasoner stays usable. Threads may share it; their questions take turns.
+    """
+
+    def __init__(
+        self,
+        ontology: Ontology | Iterable[Axiom],
+        options: Options | None = None,
+        progress: Callable[[str, int, int], None] | None = None,
+        *,
+        warn: bool = True,
+    ) -> None:
+        if options is not None and not isinstance(options, Options):
+            raise TypeError(f"options must be an Options, not {type(options).__name__}")
+        self.ontology = _as_ontology(ontology)
+        self._options = options or Options()
+        self._axioms = self.ontology.all_axioms()
+        self._monitor = Monitor(self._options.timeout, self._options.max_memory, progress)
+        self._lock = RLock()
+        self._engine = engine = Engine(self._axioms, self._options, self._monitor)
+        self._names = Names(
+            self._axioms,
+            self.ontology.prefixes,
+            (engine.classes, engine.object_properties, engine.data_properties, engine.individuals),
+        )
+        self.omitted: list[Omission] = [*self.ontology.omitted, *engine.omitted]
+        self._taxonomies: dict[str, Taxonomy] = {}
+        self._realization: Realization | None = None
+        self._entailment: Entailment | None = None
+        # For named classes as the caller wrote them, once classified: the node, and every node at or above it.
+        self._node_of: dict[object, int] = {}
+        self._nodes_above: Callable[[int], frozenset[int]] | None = None
+        if self.omitted:
+            self._report_omissions(warn)
+
+    @property
+    def options(self) -> Options:
+        return self._options
+
+    @property
+    def complete(self) -> bool:
+        """False if axioms were left out. A "yes, it follows" is then still true; a "no" may not be."""
+        return not self.omitted
+
+    @property
+    def warning(self) -> str:
+        """How many axioms were left out, why, and where the first one is; "" if none was."""
+        from dlreasoner.omissions import summary
+
+        return f"the result may be incomplete: left out {summary(self.omitted)}" if self.omitted else ""
+
+    @property
+    def statistics(self) -> Statistics:
+        self._monitor.statistics.logic = self._engine.logic
+        return self._monitor.statistics
+
+    def is_consistent(self) -> bool:
+        with self._lock, self._monitor.question():
+            return self._engine.is_consistent()
+
+    def is_satisfiable(self, expression: str | Term) -> bool:
+        """Whether the class can have an instance. In an inconsistent ontology none can."""
+        term = self._names.term(expression)
+        if (node := self._classified_node(expression, term)) is not None:
+            return node != Taxonomy._BOTTOM
+        with self._lock, self._monitor.question():
+            return self._engine.is_satisfiable(term)
+
+    def is_subclass(self, subclass: str | Term, superclass: str | Term) -> bool:
+        """Whether every instance of the first must be one of the second. After `classify`, names are only looked up."""
+        if self._nodes_above is not None:
+            try:
+                return self._node_of[superclass] in self._nodes_above(self._node_of[subclass])
+            except (KeyError, TypeError):
+                pass
+        below, above = self._names.term(subclass), self._names.term(superclass)
+        lower, upper = self._classified_node(subclass, below), self._classified_node(superclass, above)
+        if self._nodes_above is not None and lower is not None and upper is not None:
+            return upper in self._nodes_above(lower)
+        with self._lock, self._monitor.question():
+            return not self._engine.is_satisfiable(Expression("ObjectIntersectionOf", (below, ~above)))
+
+    def is_equivalent(self, first: str | Term, second: str | Term) -> bool:
+        with self._lock, self._monitor.question():
+            return self.is_subclass(first, second) and self.is_subclass(second, first)
+
+    def is_instance(self, individual: str | Entity, expression: str | Term) -> bool:
+        """Whether the individual must belong to the class."""
+        member = self._names.entity(individual, INDIVIDUAL)
+        return self.entails(Axiom("ClassAssertion", (self._names.term(expression), member)))
+
+    def entails(self, conclusion: Axiom | Ontology | Iterable[Axiom]) -> bool:
+        """Whether every logical axiom of the conclusion follows. Its anonymous individuals mean "there is some".
+
+        Raises UnsupportedError if part of it cannot be decided and the rest follows.
+        """
+        from dlreasoner.services.entailment import Entailment
+
+        ontology = _as_ontology([conclusion] if isinstance(conclusion, Axiom) else conclusion)
+        axioms = [axiom for axiom in ontology.all_axioms() if axiom.is_logical]
+        # Names read from a document are as its author meant them; only those typed in code may be short.
+        axioms = [axiom if axiom.source else self._names.completed(axiom) for axiom in axioms]  # type: ignore[misc]
+        with self._lock, self._monitor.question():
+            if self._entailment is None:
+                self._entailment = Entailment(self._engine, self._axioms, self._options, self._monitor)
+            return self._entailment.follows(axioms, ontology.omitted)
+
+    def classify(self) -> Taxonomy:
+        """The hierarchy of the named classes. Raises InconsistentOntologyError if there is no model."""
+        with self._lock, self._monitor.question():
+            if "Class" not in self._taxonomies:
+                taxonomy = Taxonomy(self._engine.classify(), "Class", self._names, self._axioms, self.omitted)
+                self._taxonomies["Class"], self._nodes_above = taxonomy, taxonomy._nodes_above
+            return self._taxonomies["Class"]
+
+    def classify_object_properties(self) -> Taxonomy:
+        return self._classify_properties("ObjectProperty")
+
+    def classify_data_properties(self) -> Taxonomy:
+        return self._classify_properties("DataProperty")
+
+    def realize(self) -> Realization:
+        """The types, equalities and property values of the named individuals."""
+        from dlreasoner.services.realization import Realization
+
+        with self._lock, self._monitor.question():
+            if self._realization is None:
+                self._realization = Realization(self._engine, self.classify(), self._names, self._ask)
+            return self._realization
+
+    def query(self, expression: str | Term, direct: bool = False) -> QueryResult:
+        """The equivalents, superclasses, subclasses and instances of any class expression: all, or the nearest.
+
+        Each of the four is worked out when it is first read.
+        """
+        from dlreasoner.services.query import QueryResult
+
+        term = self._names.term(expression)
+        with self._lock, self._monitor.question():
+            return QueryResult(term, direct, self._engine, self.classify(), self._names, self._ask, self.realize)
+
+    def parse(self, expression: str | Term) -> Term:
+        """The class or class expression that Manchester-syntax text stands for in this ontology."""
+        return self._names.term(expression)
+
+    def entity(self, name: str, kind: str | None = None) -> Entity:
+        """The entity with this IRI, CURIE, local name or label. `kind`, such as "Class", narrows the search."""
+        if kind is not None and kind not in ANY_KIND:
+            raise InputError(f"unknown kind {kind!r}; choose from {', '.join(ANY_KIND)}")
+        return self._names.entity(name, (kind,) if kind else ANY_KIND)
+
+    def label(self, entity: Entity) -> str:
+        """The entity's label, or else its local name."""
+        return self._names.label(entity)
+
+    def describe(self, term: Term) -> str:
+        """An axiom or expression in Manchester syntax, with labels."""
+        from dlreasoner.formats.manchester_rendering import render
+
+        return render(term, self._names.manchester)
+
+    def __repr__(self) -> str:
+        return f"<Reasoner for {self.ontology!r}>"
+
+    def _ask(self, work: Callable[[], T]) -> T:
+        with self._lock, self._monitor.question():
+            return work()
+
+    def _classified_node(self, given: object, term: Term) -> int | None:
+        if "Class" not in self._taxonomies or not isinstance(term, Entity):
+            return None
+        node = self._taxonomies["Class"]._hierarchy.node_of.get(term)
+        if node is not None and len(self._node_of) < _MOST_REMEMBERED_NAMES and isinstance(given, (str, Entity)):
+            self._node_of[given] = node
+        return node
+
+    def _classify_properties(self, kind: str) -> Taxonomy:
+        from dlreasoner.services.properties import property_hierarchy
+
+        with self._lock, self._monitor.question():
+            if kind not in self._taxonomies:
+                hierarchy = property_hierarchy(self._engine, kind, self._monitor)
+                self._taxonomies[kind] = Taxonomy(hierarchy, kind, self._names, self._axioms, self.omitted)
+            return self._taxonomies[kind]
+
+    def _report_omissions(self, warn: bool) -> None:
+        from dlreasoner.omissions import IncompleteWarning, summary
+
+        if self._options.strict:
+            raise UnsupportedError(f"no answer, since strict mode forbids leaving out {summary(self.omitted)}")
+        if warn:
+            import warnings
+
+            warnings.warn(self.warning, IncompleteWarning, stacklevel=3)
+
+
+def _as_ontology(source: Ontology | Iterable[Axiom]) -> Ontology:
+    if isinstance(source, Ontology):
+        return source
+    axioms = list(source) if hasattr(source, "__iter__") and not isinstance(source, (str, bytes)) else [source]
+    for axiom in axioms:
+        if not isinstance(axiom, Axiom):
+            raise TypeError(f"expected an Ontology or axioms, not {type(axiom).__name__}; `load` reads files and text")
+    return Ontology(axioms)  # type: ignore[arg-type]

@@ -1,0 +1,1 @@
+"""The questions that `Reasoner` answers by asking the engine simpler ones."""
