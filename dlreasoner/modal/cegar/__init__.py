@@ -1,0 +1,23 @@
+"""The `cegar` engine: Goré and Kikkert's CEGAR-tableaux, on one compiled solver that all worlds share."""
+
+from __future__ import annotations
+
+from dlreasoner.modal.cegar.search import Search
+from dlreasoner.modal.formula import all_of
+from dlreasoner.modal.store import Store
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from dlreasoner.modal.engines import Problem
+    from dlreasoner.modal.kripke import World
+
+
+def decide(problem: Problem) -> World | None:
+    with problem.monitor.phase("translate"):
+        store = Store(problem.logic, problem.uses("simplification"))
+        search = Search(problem, store, store.add(problem.formula), store.add(all_of(problem.assumptions)))
+    with problem.monitor.phase("search"):
+        try:
+            return search.run()
+        finally:
+            search.report(problem.monitor.statistics)

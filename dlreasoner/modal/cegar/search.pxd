@@ -1,0 +1,48 @@
+from libcpp.vector cimport vector
+
+from dlreasoner.modal.cegar.cache cimport WorldCache
+from dlreasoner.modal.cegar.cdcl cimport NONE
+from dlreasoner.modal.cegar.world cimport ATOM, BOX, DIAMOND, FALSE, WorldSolver
+
+cdef struct Frame:          # a world whose successors are being sought
+    long long world
+    long long relies_on     # the oldest unproven world that it or a descendant has reused
+    long long child         # the number of worlds made before the current diamond was begun
+    size_t boxes            # where its boxes start in `modal`
+    size_t diamonds         # where they end and its diamonds start
+    size_t current          # the diamond at hand
+    size_t end
+
+cdef class Search:
+    cdef WorldSolver solver
+    cdef WorldCache cache
+    cdef object store
+    cdef object mirrors
+    cdef list worlds                # kripke.World by number, or None if no model is wanted
+    cdef int root
+    cdef bint caching
+    cdef bint symmetry
+
+    cdef vector[int] modality       # by literal
+    cdef vector[char] in_labels     # by literal: whether a successor can be asked for it
+    cdef vector[int] origin         # by literal: the box that put it in the label, while a lemma is built
+    cdef vector[char] transitive    # by modality
+    cdef vector[int] has_successor  # by modality: the literal of `dia true`
+
+    cdef vector[Frame] frames
+    cdef vector[int] modal
+    cdef vector[long long] unproven
+
+    cdef long long tests
+    cdef long long hits
+    cdef long long lemmas
+    cdef long long mirrored
+
+    cdef void write_label(self) except *
+    cdef long long reusable(self) noexcept
+    cdef void push(self) except *
+    cdef void finish(self) except *
+    cdef void link(self, long long successor) except *
+    cdef void refute(self) except *
+    cdef void skip_mirrors(self) except *
+    cdef inline int argument(self, int literal) noexcept
