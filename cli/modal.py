@@ -1,0 +1,124 @@
+"""Decides whether a modal formula is satisfiable, or with --valid whether it is valid.
+
+Operators, from the tightest: ~ box dia [r] <r>, then &, v (or |), -> and <->. Also true, false, [] <> and ¬ ∧ ∨ → ↔ □ ◇.
+A Tableaux'98 file gets one answer for each of its formulas, and the exit code is 0 only if all are yes.
+"""
+
+from __future__ import annotations
+
+import dlreasoner as dl
+from dlreasoner import modal
+from dlreasoner.options import SWITCHES
+
+from . import terminal
+from .common import Session, add_run_arguments, add_tableau_arguments, natural_number, verdict
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from argparse import ArgumentParser, Namespace
+    from typing import Any
+
+_FORMATS = {"text": modal.KripkeModel.to_text, "json": modal.KripkeModel.to_json, "dot": modal.KripkeModel.to_dot}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("formula", nargs="?", metavar="FORMULA", help="such as 'box(p -> q) -> (box p -> box q)'")
+    group = parser.add_argument_group("question")
+    group.add_argument("--file", metavar="F", help="one formula, a Tableaux'98 or an InToHyLo file; - for standard input")
+    group.add_argument("--number", type=natural_number, metavar="N", help="take only formula N of a Tableaux'98 file")
+    group.add_argument("--logic", default="K", metavar="L", help=f"{', '.join(modal.LOGICS)}, M or R (default: K)")
+    group.add_argument("--valid", action="store_true", help="ask for validity, not satisfiability")
+    for flag, metavar, text in (
+        ("--assume", "FORMULA", "a global assumption, true in every world"),
+        ("--assume-file", "F", "a file of global assumptions"),
+        ("--transitive", "MODALITY", "a modality that is transitive whatever the logic"),
+    ):
+        group.add_argument(flag, action="append", default=[], metavar=metavar, help=f"{text}; may be repeated")
+    group = parser.add_argument_group("model")
+    group.add_argument("--model", action="store_true", help="print a Kripke model, or with --valid a countermodel")
+    group.add_argument("--format", choices=tuple(_FORMATS), help="of the model (default: text); implies --model")
+    group.add_argument("-o", "--output", metavar="OUT", help="write the model to a file; implies --model")
+    add_run_arguments(parser)
+    add_tableau_arguments(parser, ("auto", *modal.ENGINES), "default: auto, the first that covers the logic and flags")
+    declared = set(SWITCHES)
+    for name, engine in modal.ENGINES.items():
+        if name == "tableau":
+            continue
+        shared = " and ".join(_flag(switch) for switch in engine.switches if switch in declared)
+        group = parser.add_argument_group(f"--engine {name}", f"{engine.summary}. It also takes {shared}.")
+        for switch, effect in engine.switches.items():
+            if switch not in declared:
+                declared.add(switch)
+                group.add_argument(_flag(switch), dest=switch, action="store_false", default=None, help=effect)
+        for setting, values in engine.choices.items():
+            group.add_argument(f"--{setting}", choices=values, help=f"default: {values[0]}")
+
+
+def _flag(switch: str) -> str:
+    return f"--no-{switch.replace('_', '-')}"
+
+
+def run(arguments: Namespace) -> int:
+    if (arguments.formula is None) == (arguments.file is None):
+        raise dl.InputError("give either a FORMULA or --file")
+    if arguments.number is not None and arguments.file is None:
+        raise dl.InputError("--number needs --file")
+    wants_model = arguments.model or arguments.format or arguments.output
+    answers: list[bool] = []
+    shown = None
+    try:
+        with Session(arguments) as session:
+            prover = _prover(arguments, session)
+            formulas = _formulas(arguments)
+            if wants_model and len(formulas) > 1:
+                raise dl.InputError("a model needs one formula; pick it with --number", arguments.file)
+            for formula in formulas:
+                if wants_model:
+                    model = prover.countermodel(formula) if arguments.valid else prover.model(formula)
+                    shown = model and _FORMATS[arguments.format or "text"](model)
+                    answers.append((model is None) == arguments.valid)
+                else:
+                    answers.append(prover.is_valid(formula) if arguments.valid else prover.is_satisfiable(formula))
+    except (dl.NoAnswerError, KeyboardInterrupt):
+        _print_answers(answers, arguments.valid)  # those of a file's earlier formulas still stand
+        raise
+    if shown and arguments.output not in (None, "-"):
+        dl.write_atomically(arguments.output, shown)
+        shown = None
+    status = _print_answers(answers, arguments.valid)
+    terminal.write(shown or "")
+    return status
+
+
+def _print_answers(answers: list[bool], valid: bool) -> int:
+    words = ("valid", "not valid") if valid else ("satisfiable", "unsatisfiable")
+    return max([verdict(answer, *words) for answer in answers], default=0)
+
+
+def _formulas(arguments: Namespace) -> list[modal.Formula]:
+    if arguments.file is None:
+        return [modal.parse(arguments.formula)]
+    return list(modal.read_formulas(arguments.file, arguments.number).values())
+
+
+def _prover(arguments: Namespace, session: Session) -> modal.Prover:
+    names = dict.fromkeys(name for engine in modal.ENGINES.values() for name in (*engine.switches, *engine.choices))
+    given: dict[str, Any] = {name: getattr(arguments, name) for name in (*names, "engine", "seed")}
+    given["dlp_only"] = arguments.dlp_only or None
+    assumptions = [formula for file in arguments.assume_file for formula in modal.read_formulas(file).values()]
+    for text in arguments.assume:
+        try:
+            assumptions.append(modal.parse(text))
+        except dl.InputError as error:
+            raise dl.InputError(error.cause, "--assume") from None
+    prover = modal.Prover(
+        arguments.logic,
+        assumptions=assumptions,
+        transitive=arguments.transitive,
+        timeout=arguments.timeout,
+        max_memory=arguments.max_memory,
+        progress=session.progress,
+        **{name: value for name, value in given.items() if value is not None},
+    )
+    session.statistics = prover.statistics
+    return prover
