@@ -22,9 +22,10 @@ COMMANDS = {
     "entails": "does the ontology entail every axiom of another?",
     "query": "list the superclasses, subclasses and instances of a class expression",
     "realize": "list the types and property values of the individuals",
+    "modal": "is a modal formula satisfiable, or valid?",
 }
 # These build millions of objects, keep them to the end and start no process. Collecting and freeing is lost time.
-_SINGLE_PASS = {"classify", "subclass", "consistent", "query", "realize"}
+_SINGLE_PASS = {"modal", "classify", "subclass", "consistent", "query", "realize"}
 
 BAD_INPUT, NO_ANSWER, INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 2, 3, 70, 130, 141
 

@@ -1,7 +1,9 @@
 """Decides whether a modal formula is satisfiable, or with --valid whether it is valid.
 
-Operators, from the tightest: ~ box dia [r] <r>, then &, v (or |), -> and <->. Also true, false, [] <> and ¬ ∧ ∨ → ↔ □ ◇.
-A Tableaux'98 file gets one answer for each of its formulas, and the exit code is 0 only if all are yes.
+Operators, from the tightest: ~ box dia [r] <r>, then &, v, -> and <->.
+Also true, false, | => <=> [] <> and ¬ ∧ ∨ → ↔ □ ◇.
+A Tableaux'98 file gets one answer for each of its formulas, and the exit
+code is 0 only if all are yes.
 """
 
 from __future__ import annotations
@@ -24,7 +26,9 @@ _FORMATS = {"text": modal.KripkeModel.to_text, "json": modal.KripkeModel.to_json
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("formula", nargs="?", metavar="FORMULA", help="such as 'box(p -> q) -> (box p -> box q)'")
     group = parser.add_argument_group("question")
-    group.add_argument("--file", metavar="F", help="one formula, a Tableaux'98 or an InToHyLo file; - for standard input")
+    group.add_argument(
+        "--file", metavar="F", help="one formula, a Tableaux'98 or an InToHyLo file; - for standard input"
+    )
     group.add_argument("--number", type=natural_number, metavar="N", help="take only formula N of a Tableaux'98 file")
     group.add_argument("--logic", default="K", metavar="L", help=f"{', '.join(modal.LOGICS)}, M or R (default: K)")
     group.add_argument("--valid", action="store_true", help="ask for validity, not satisfiability")

@@ -82,7 +82,7 @@ class _Constraints:
         return [names[literal] for literal in true if kinds[literal] == ATOM]
 
     def _variable(self, literal: int) -> int:
-        """An atom is two-valued. Any other formula and its complement have a variable each: both false is irrelevant."""
+        """An atom is two-valued. Any other formula and its complement have a variable each; both may be false."""
         if literal not in self._variables:
             variable = self._variables[literal] = self.solver.new_variable()
             if self._store.kinds[literal] < AND:

@@ -129,7 +129,9 @@ def branching(size: int, *, valid: bool, logic: str = "K") -> Formula:
     for depth, choice in zip(reached, choices, strict=False):
         rules.append(depth >> ((choice >> box(depth >> choice)) & (~choice >> box(depth >> ~choice))))
     for level in range(1, size + 1):
-        rules.append(exactly[level - 1] >> (dia(exactly[level] & choices[level]) & dia(exactly[level] & ~choices[level])))
+        rules.append(
+            exactly[level - 1] >> (dia(exactly[level] & choices[level]) & dia(exactly[level] & ~choices[level]))
+        )
     layers = [all_of(rules)]
     for _ in range(1 if frame.is_transitive("") else size):
         layers.append(box(layers[-1]))

@@ -56,7 +56,7 @@ class LimitedSolver:
     """A python-sat solver that stops for the limits and for Ctrl-C, and whose work is counted."""
 
     def __init__(self, name: str, monitor: Monitor) -> None:
-        self._solver = Solver(name=name).solver
+        self._solver = Solver(name=name)
         self._is_cadical = name.startswith("cadical")
         self._monitor = monitor
         self._counted = {"decisions": 0, "propagations": 0, "conflicts": 0}

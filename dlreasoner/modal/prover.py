@@ -79,4 +79,6 @@ class Prover:
 
     def _decide(self, formula: Formula, wants_model: bool) -> World | None:
         engine = __import__(f"dlreasoner.modal.{self.engine}", fromlist=["decide"])
-        return engine.decide(Problem(formula, self._assumptions, self._logic, self._settings, self._monitor, wants_model))
+        return engine.decide(
+            Problem(formula, self._assumptions, self._logic, self._settings, self._monitor, wants_model)
+        )
