@@ -1,11 +1,20 @@
 """Resolves relative IRIs (RFC 3986, section 5.2), in any scheme and without judging their characters."""
 
 _SCHEME_CHARACTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-._"
+_BARE_NAMESPACE = "urn:dlreasoner:names#"
 
 
 def is_absolute(iri: str) -> bool:
     colon = iri.find(":")
     return colon > 0 and iri[0].isalpha() and not iri[:colon].strip(_SCHEME_CHARACTERS)
+
+
+def absolute_name(name: str) -> str:
+    """An IRI for the name. RDF has no bare names, such as those of KRSS."""
+    if is_absolute(name):
+        return name
+    unsafe = '%#<>"{}|^`\\[]'
+    return _BARE_NAMESPACE + "".join(f"%{ord(c):02X}" if c <= " " or c in unsafe else c for c in name)
 
 
 def resolve(base: str, reference: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dlreasoner.errors import InputError
 from dlreasoner.formats.rdf import vocabulary as v
 from dlreasoner.formats.rdf.mapping import Mapping
 from dlreasoner.model.ontology import Ontology
@@ -16,6 +17,8 @@ _INDEXED = frozenset([v.IMPORTS, v.VERSION_IRI, v.ANNOTATED_SOURCE, v.DISTINCT_M
 
 class RdfDocument:
     def __init__(self, graph: Graph, limits: Limits) -> None:
+        if not graph.subjects:
+            raise InputError("the document holds no triples", graph.source)
         self._graph = graph
         self._limits = limits
         self._having: dict[Node, list[Node]] = {}  # a type or an indexed predicate -> its subjects

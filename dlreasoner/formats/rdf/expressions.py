@@ -7,7 +7,7 @@ from dlreasoner.formats.rdf import vocabulary as v
 from dlreasoner.formats.rdf.graph import show
 from dlreasoner.formats.rdf.kinds import BITS, CLASS, DATA, DATATYPE, LOGICAL, OBJECT
 from dlreasoner.model.terms import Entity, Expression, Literal, Term
-from dlreasoner.model.vocabulary import ANY_LITERAL, NOTHING, THING, XSD
+from dlreasoner.model.vocabulary import ANY_LITERAL, NOTHING, RDF, THING, XSD
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -123,9 +123,9 @@ class ExpressionReader:
 
     def items(self, cell: Node) -> list[Node]:
         """The items of an RDF list."""
-        items = []
+        items: list[Node] = []
         seen = set()
-        while cell != v.NIL:
+        while cell != v.NIL and (cell != RDF or not items):  # a file of the W3C's own leaves off the "nil"
             if cell in seen:
                 raise self._error("an RDF list runs in a circle", cell)
             seen.add(cell)

@@ -65,6 +65,7 @@ class Kinds:
         for subject, predicate, value in definitions:
             self._note_definition(subject, predicate, value)
         self._sorts.clear()
+        self._correct_data_properties(telling)
         for node in functional:
             self._note(node, 0)
         for subject, predicate, value in telling:
@@ -120,6 +121,26 @@ class Kinds:
             return
         if not self.sort_of(name):
             self.bits[name] = self.bits.get(name, 0) | sort
+
+    def _correct_data_properties(self, telling: list[tuple[Node, str, Node]]) -> None:
+        """A declared data property whose range is a class is an object property, unless it is used as declared."""
+        suspects = {
+            subject
+            for subject, predicate, value in telling
+            if predicate == v.RANGE and self.bits.get(subject, 0) & LOGICAL == DATA and self.sort_of(value) == CLASS
+        }
+        if not suspects:
+            return
+        for subject, statements in self.graph.subjects.items():
+            for predicate, value in statements:
+                if type(value) is Literal:
+                    suspects.discard(predicate)
+                elif predicate in _LINKS or (predicate == v.RANGE and self.sort_of(value) != CLASS):
+                    suspects -= {subject, value}
+                elif predicate in _TELLING or predicate == v.FIRST:
+                    suspects.discard(value)
+        for name in suspects:
+            self.bits[name] ^= LOGICAL
 
     def _note_triple(self, subject: Node, predicate: str, value: Node) -> None:
         if predicate == v.ON_PROPERTY:

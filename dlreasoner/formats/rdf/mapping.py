@@ -126,6 +126,10 @@ class Mapping:
             if axiom.annotations and (type(subject) is int or type(value) is int):
                 self._repeated.add(axiom)
 
+    def _also(self, kind: str, *arguments: Any) -> None:
+        """Adds a second axiom for the triple at hand."""
+        self.axioms.append(Axiom(kind, arguments, (), self.graph.source, self.reader.line))
+
     def _omit(self, reason: str, subject: Node, predicate: str, value: Node, line: int) -> None:
         text = f"{show(subject)} {show(predicate)} {show(value)}"
         self.omitted.append(Omission(f"triples that form no axiom: {reason}", text, self.graph.source, line))
@@ -150,12 +154,16 @@ class Mapping:
         if value in v.CHARACTERISTICS:
             return v.CHARACTERISTICS[value], (reader.property(subject, OBJECT),)
         if value == v.FUNCTIONAL_PROPERTY:
+            if reader.property_kinds(subject) & LOGICAL == LOGICAL:
+                self._also("FunctionalDataProperty", reader.property(subject, DATA))
             family = self._family([subject])
             return f"Functional{_FAMILY[family]}Property", (reader.property(subject, family),)
         if value in v.DEPRECATED_TYPES:
             return self._annotation(subject, v.DEPRECATED, _TRUE)
         if type(value) is str and not self.kinds.bits.get(value, 0) & CLASS and v.is_reserved(value):
-            raise Malformed("a name is not in OWL 2's vocabulary")
+            # Other tools take it for a class, so the assertion stays. With a datatype, it can only mean a declaration.
+            if self.kinds.sort_of(subject) != DATATYPE:
+                self._omit("a name is not in OWL 2's vocabulary", subject, predicate, value, reader.line)
         return "ClassAssertion", (reader.expression(value, CLASS), reader.individual(subject))
 
     def _class_pair(self, subject: Node, predicate: str, value: Node) -> Found:
@@ -210,8 +218,12 @@ class Mapping:
                 )
         if predicate == v.EQUIVALENT_PROPERTY and lower & PROPERTY == ANNOTATION == upper & PROPERTY:
             pair = (reader.entity("AnnotationProperty", subject), reader.entity("AnnotationProperty", value))
-            self.axioms.append(Axiom("SubAnnotationPropertyOf", pair[::-1], (), self.graph.source, reader.line))
+            self._also("SubAnnotationPropertyOf", pair[1], pair[0])
             return "SubAnnotationPropertyOf", pair
+        if lower & upper & LOGICAL == LOGICAL:
+            self._also(
+                _PROPERTY_AXIOMS[predicate].format("Data"), *(reader.property(p, DATA) for p in (subject, value))
+            )
         family = self._family([subject, value])
         kind = _PROPERTY_AXIOMS[predicate].format(_FAMILY[family])
         return kind, (reader.property(subject, family), reader.property(value, family))
@@ -237,6 +249,8 @@ class Mapping:
                 raise Malformed("the domain or range of an annotation property is not a name")
             sides = (reader.entity("AnnotationProperty", subject), reader.entity("IRI", value))
             return "AnnotationProperty" + side, sides
+        if bits & LOGICAL == LOGICAL and side == "Domain":
+            self._also("DataPropertyDomain", reader.property(subject, DATA), reader.expression(value, CLASS))
         family = self._family([subject])
         if bits & DATA and side == "Range" and self.kinds.sort_of(value) == DATATYPE:
             family = DATA
