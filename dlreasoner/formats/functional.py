@@ -196,7 +196,7 @@ class Reader:
                     return finished
                 push(self.terms, finished)
                 if is_annotation:
-                    self.frames.back().first += 1
+                    self.frames[self.frames.size() - 1].first = self.terms.size()
                 continue
             slot = cython.cast(Keyword, self.frames.back().keyword).slot(self.terms.size() - self.frames.back().first)
             if self.token == OPEN or self.token == WORD and self.starts_keyword():
