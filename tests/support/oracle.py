@@ -1,0 +1,95 @@
+"""HermiT and Pellet, from the jars in owlready2, each in one long-lived JVM."""
+
+import shutil
+import subprocess
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+
+from dlreasoner.model.terms import Entity
+from dlreasoner.model.vocabulary import LABEL
+from support.cases import BASE, INCONSISTENT, Case, axiom, closed, value_fact
+
+_REASONERS = {
+    "hermit": ("hermit/HermiT.jar", "org.semanticweb.HermiT.Reasoner$ReasonerFactory"),
+    "pellet": ("pellet/*", "com.clarkparsia.pellet.owlapiv3.PelletReasonerFactory"),
+}
+
+
+class NoVerdict(Exception):
+    """The oracle ran out of time, or failed."""
+
+
+@cache
+def is_available():
+    """Running a Java source file needs a JDK, not just a JRE."""
+    if not shutil.which("java") or not find_spec("owlready2"):
+        return False
+    return "jdk.compiler" in subprocess.run(["java", "--list-modules"], capture_output=True, text=True).stdout
+
+
+def skip_without_java():
+    if not is_available():
+        pytest.skip("HermiT needs a JDK and owlready2")
+
+
+class Oracle:
+    """Starts its JVM on first use. `seconds` is the CPU time allowed for each request."""
+
+    def __init__(self, name="hermit", seconds=2.0):
+        self.name = name
+        self._seconds = seconds
+        self._process = None
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        if self._process:
+            self._process.kill()
+            self._process.communicate()
+            self._process = None
+
+    def answer(self, case):
+        """Every fact, through the reasoner's own services. These have faults that `entails` does not share."""
+        literals = case.literals()
+        labels = [axiom("AnnotationAssertion", LABEL, Entity("IRI", f"{BASE}L{n}"), x) for n, x in enumerate(literals)]
+        try:
+            facts = self._ask("facts", Case((*case.axioms, *labels), case.queries))
+        except NoVerdict as failure:
+            if not str(failure).startswith("error"):
+                raise
+            if self.entails(case, INCONSISTENT):
+                return frozenset([INCONSISTENT])
+            return frozenset(fact for fact in case.possible_facts() if self.entails(case, fact))
+        return closed(case, {value_fact(*f[1:3], literals[int(f[3][1:])]) if f[0] == "value" else f for f in facts})
+
+    def entails(self, case, fact):
+        """One fact, by a consistency test alone."""
+        return INCONSISTENT in self._ask("consistency", case.denying(fact))
+
+    def _ask(self, task, case):
+        if not is_available():
+            raise NoVerdict("no Java")
+        seconds = self._seconds
+        if self._process is None:
+            self._start()
+            seconds += 3  # for loading the classes
+        print(task, round(1000 * seconds), case.text().replace("\n", " "), file=self._process.stdin, flush=True)
+        status, *facts = self._process.stdout.readline().rstrip("\n").split("\t")
+        if status in ("stuck", ""):
+            self.__exit__()
+        if status != "ok":
+            raise NoVerdict(status or "the JVM ended")
+        return {tuple(fact.split()) for fact in facts if fact}
+
+    def _start(self):
+        jars, factory = _REASONERS[self.name]
+        class_path = Path(find_spec("owlready2").origin).parent / jars
+        flags = ["-Xmx700m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"]
+        command = ["java", *flags, "-cp", class_path, Path(__file__).with_name("Oracle.java"), factory]
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, encoding="utf-8"
+        )
