@@ -1,3 +1,4 @@
+# cython: infer_types=True
 """Reads RDF/XML.
 
 Strict parsers refuse well-known ontologies for faults that leave no doubt about the graph: an rdf:ID that is no XML
@@ -24,6 +25,7 @@ _ABOUT, _ID, _NODE_ID = RDF + "about", RDF + "ID", RDF + "nodeID"
 _RESOURCE, _DATATYPE, _PARSE_TYPE = RDF + "resource", RDF + "datatype", RDF + "parseType"
 _RDF_ROOT, _DESCRIPTION, _LIST_ITEM = RDF + "RDF", RDF + "Description", RDF + "li"
 _STRING = XSD + "string"
+_TEXT_TYPES = frozenset([RDF + "PlainLiteral", RDF + "langString"])
 _SYNTAX_NAMES = frozenset([_ABOUT, _ID, _NODE_ID, _RESOURCE, _DATATYPE, _PARSE_TYPE, _RDF_ROOT])
 # Early RDF wrote these attributes without a prefix.
 _UNQUALIFIED = {name: RDF + name for name in ("about", "ID", "nodeID", "resource", "datatype", "parseType", "type")}
@@ -55,14 +57,13 @@ def read_graph(text: str, source: str, base: str, limits: Limits) -> Graph:
 class _Element:
     """An open element. `subject` and `predicate` are those of the triple that awaits a value."""
 
-    def __init__(self, outer: _Element | None) -> None:
-        self.outer = outer
+    def __init__(self, base: str, language: str, line: int) -> None:
         self.holds = _NODES
         self.subject: Node = None
         self.predicate = ""
-        self.line = 0
-        self.base: str = outer.base if outer is not None else ""
-        self.language: str = outer.language if outer is not None else ""
+        self.line = line
+        self.base = base
+        self.language = language
         self.datatype = ""
         self.reified_as = ""
         self.list_items = 0
@@ -73,9 +74,7 @@ class _Reader:
         self.graph = Graph(parser.source)
         self.parser = parser
         self.expat = parser.expat
-        self.open = _Element(None)
-        self.open.base = base
-        self.depth = 0
+        self.open = [_Element(base, "", 0)]
         self.deepest = 2 * parser.limits.nesting + 8  # an expression is a node element and a property element
         self.text: list[str] = []
         self.iris: dict[str, str] = {}  # as written -> resolved against `iris_base`
@@ -85,17 +84,16 @@ class _Reader:
         self.expat.CharacterDataHandler = self.text.append
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
-        outer = self.open
+        outer = self.open[-1]
         if self.text:
             self._drop_space()
-        self.depth += 1
-        if self.depth > self.deepest:
+        if len(self.open) > self.deepest:
             raise self.parser.too_deep()
-        element = self.open = _Element(outer)
-        element.line = self.expat.CurrentLineNumber
+        element = _Element(outer.base, outer.language, self.expat.CurrentLineNumber)
+        self.open.append(element)
         if attributes:
             attributes = self._without_xml_attributes(element, attributes)
-        if name == _RDF_ROOT and self.depth == 1:
+        if len(self.open) == 2 and name == _RDF_ROOT:
             return
         if name in _SYNTAX_NAMES:
             raise self.parser.error(f"<{self.parser.written(name)}> cannot stand here")
@@ -112,11 +110,11 @@ class _Reader:
             self._start_node(element, outer, name, attributes)
 
     def end(self, name: str) -> None:
-        element = self.open
+        element = self.open.pop()
         if element.holds == _VALUE:
             lexical = "".join(self.text)
-            self.text.clear()
-            if element.datatype:
+            del self.text[:]
+            if element.datatype and not (element.language and element.datatype in _TEXT_TYPES):
                 self._give(element, Literal(lexical, element.datatype))
             else:
                 self._give(element, Literal(lexical, _STRING, element.language))
@@ -125,15 +123,12 @@ class _Reader:
                 self._drop_space()
             if element.holds == _ITEMS:
                 self._give(element, NIL)
-        assert element.outer is not None
-        self.open, element.outer = element.outer, None
-        self.depth -= 1
 
     def _drop_space(self) -> None:
         for piece in self.text:
             if not piece.isspace():
                 raise self.parser.error(f"the text {piece.strip()[:40]!r} stands where only elements can")
-        self.text.clear()
+        del self.text[:]
 
     def _without_xml_attributes(self, element: _Element, attributes: dict[str, str]) -> dict[str, str]:
         if len(attributes) == 1 and (_RESOURCE in attributes or _ABOUT in attributes):
@@ -171,6 +166,8 @@ class _Reader:
             node = self._iri("#" + attributes.pop(_ID), element)
         elif _NODE_ID in attributes:
             node = self.graph.blank(attributes.pop(_NODE_ID))
+        elif _RESOURCE in attributes:  # a common slip for rdf:about
+            node = self._iri(attributes.pop(_RESOURCE), element)
         else:
             node = self.graph.new_blank()
         if outer.holds == _VALUE:

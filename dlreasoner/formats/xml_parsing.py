@@ -57,7 +57,9 @@ class XmlParser:
             hint = ": the file may be truncated" if at_end else f" at column {error.offset + 1}"
             raise InputError(f"bad XML: {cause}{hint}", self.source, error.lineno) from None
         finally:
-            del self.expat  # its handlers refer back to it, which would keep the text alive
+            # The handlers and their owners form cycles, which would keep the text and the triples alive.
+            self.expat.StartElementHandler = self.expat.EndElementHandler = None
+            del self.expat
 
     def error(self, cause: str) -> InputError:
         return InputError(cause, self.source, self.expat.CurrentLineNumber)

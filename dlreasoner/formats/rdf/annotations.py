@@ -23,7 +23,7 @@ def find_reifications(graph: Graph, nodes: list[Node]) -> dict[Triple, list[Node
     That happens where a writer repeats an anonymous class in place of pointing at it.
     """
     reifications: dict[Triple, list[Node]] = {}
-    for node in nodes:
+    for node in dict.fromkeys(nodes):
         parts = [(predicate, value) for predicate, value in graph.about(node) if predicate in v.REIFICATION_PARTS]
         if len(parts) == len(dict(parts)) == 3:
             subject, predicate, value = map(dict(parts).get, v.REIFICATION_PARTS)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dlreasoner.errors import InputError
 from dlreasoner.formats.rdf import vocabulary as v
+from dlreasoner.formats.rdf.annotations import find_reifications
+from dlreasoner.formats.rdf.kinds import BITS, Kinds
 from dlreasoner.formats.rdf.mapping import Mapping
 from dlreasoner.model.ontology import Ontology
 
@@ -12,7 +14,7 @@ if TYPE_CHECKING:
     from dlreasoner.formats.limits import Limits
     from dlreasoner.formats.rdf.graph import Graph, Node
 
-_INDEXED = frozenset([v.IMPORTS, v.VERSION_IRI, v.ANNOTATED_SOURCE, v.DISTINCT_MEMBERS])
+_INDEXED = frozenset([v.IMPORTS, v.ANNOTATED_SOURCE, v.DISTINCT_MEMBERS])
 
 
 class RdfDocument:
@@ -21,13 +23,11 @@ class RdfDocument:
             raise InputError("the document holds no triples", graph.source)
         self._graph = graph
         self._limits = limits
-        self._having: dict[Node, list[Node]] = {}  # a type or an indexed predicate -> its subjects
-        for subject, statements in graph.subjects.items():
-            for predicate, value in statements:
-                if predicate == v.TYPE:
-                    self._having.setdefault(value, []).append(subject)
-                elif predicate in _INDEXED:
-                    self._having.setdefault(predicate, []).append(subject)
+        self._having = _index(graph)
+        count = graph.triple_count()
+        self._reifications = find_reifications(graph, self._having.get(v.ANNOTATED_SOURCE, []))
+        if graph.triple_count() != count:
+            self._having = _index(graph)
         self._header = self._find_header()
         self.iri: str | None = self._header if type(self._header) is str else None
         versions = [iri for iri in graph.values(self._header, v.VERSION_IRI) if type(iri) is str]
@@ -63,6 +63,31 @@ class RdfDocument:
         ontology.version_iri = self.version_iri
         ontology.imports = list(self.imports)
         ontology.prefixes = dict(self._graph.prefixes)
-        declarations = [self.declarations(), imported_declarations or {}]
-        Mapping(self._graph, self._having, declarations, self._limits).fill(ontology, self._header)
+        kinds = Kinds(self._graph, [self.declarations(), imported_declarations or {}])
+        kinds.infer([self._graph], is_alone=not imported_declarations)
+        Mapping(self._graph, self._having, self._reifications, kinds, self._limits).fill(ontology, self._header)
         return ontology
+
+
+def infer_declarations(documents: list[RdfDocument], declarations: dict[str, set[str]]) -> None:
+    """Adds the undeclared properties, each with the one kind that its uses in all the documents call for."""
+    kinds = Kinds(documents[0]._graph, [declarations])
+    declared = dict(kinds.bits)
+    kinds.infer([document._graph for document in documents], is_alone=False)
+    for iri, bits in kinds.bits.items():
+        for kind in ("ObjectProperty", "DataProperty", "AnnotationProperty", "Datatype"):
+            if bits & ~declared.get(iri, 0) & BITS[kind]:
+                declarations.setdefault(iri, set()).add(kind)
+
+
+def _index(graph: Graph) -> dict[Node, list[Node]]:
+    """The subjects of each type and each indexed predicate."""
+    having: dict[Node, list[Node]] = {}
+    for subject, statements in graph.subjects.items():
+        for predicate, value in statements:
+            if predicate == v.TYPE:
+                if value not in _INDEXED:
+                    having.setdefault(value, []).append(subject)
+            elif predicate in _INDEXED:
+                having.setdefault(predicate, []).append(subject)
+    return having

@@ -1,6 +1,9 @@
+# cython: infer_types=True
 """Turns the nodes of a graph into entities, lists, class expressions and data ranges."""
 
 from __future__ import annotations
+
+from cython.cimports.cpython.exc import PyErr_CheckSignals
 
 from dlreasoner.errors import InputError, LimitError
 from dlreasoner.formats.rdf import vocabulary as v
@@ -31,6 +34,7 @@ _EMPTY = {
     "DataOneOf": _NO_LITERAL,
 }
 _CONNECTIVES = frozenset(["ObjectIntersectionOf", "ObjectUnionOf", "DataIntersectionOf", "DataUnionOf"])
+_NOT_IN_EXPRESSIONS = v.AXIOM_PARTS | v.FACETS
 _RESTRICTION_KINDS = {
     CLASS: {predicate: "Object" + name for predicate, name in v.RESTRICTIONS.items()},
     DATATYPE: {predicate: "Data" + name for predicate, name in v.RESTRICTIONS.items()},
@@ -49,6 +53,7 @@ class ExpressionReader:
         self.line = 0  # of the triple that is being mapped
         self.used: set[Node] = set()  # the nodes whose structural triples have been read
         self.cells: set[Node] = set()  # the same for the cells of lists
+        self.noted: set[Node] = set()  # the blank nodes that are values of annotations
         self.overdefined: dict[Node, None] = {}  # the blank nodes that have several definitions
         self.entities: dict[str, dict[Node, Entity]] = {kind: {} for kind in [*BITS, "AnonymousIndividual", "IRI"]}
         self._named = {CLASS: self.entities["Class"], DATATYPE: self.entities["Datatype"]}
@@ -83,7 +88,10 @@ class ExpressionReader:
     def annotation_value(self, node: Node) -> Term:
         if type(node) is str:
             return self.entity("IRI", node)
-        return self.individual(node) if type(node) is int else node
+        if type(node) is not int:
+            return node
+        self.noted.add(node)
+        return self.individual(node)
 
     def property_kinds(self, node: Node) -> int:
         """The kinds of a property; only an object property's inverse is a blank node."""
@@ -223,6 +231,7 @@ class ExpressionReader:
         return self.entity("Class" if sort == CLASS else "Datatype", iri)
 
     def _plan(self, node: Node, sort: int) -> Plan:
+        PyErr_CheckSignals()
         if self._failed and (node, sort) in self._failed:
             raise Malformed(self._failed[node, sort])
         if type(node) is Literal:
@@ -239,6 +248,8 @@ class ExpressionReader:
                 if predicate in details:
                     raise Malformed(f"{show(predicate)} is given more than once")
                 details[predicate] = statement[1]
+            elif predicate in _NOT_IN_EXPRESSIONS:
+                raise Malformed(f"{show(predicate)} is part of nothing complete")
         if type(node) is tuple:
             predicate, value = node[1:]
         elif len(definitions) == 1:

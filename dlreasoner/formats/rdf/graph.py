@@ -1,3 +1,4 @@
+# cython: infer_types=True
 """A set of triples that remembers where each was read."""
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ if TYPE_CHECKING:
     Node: TypeAlias = Any  # an IRI is a str, a blank node an int, and a literal the model's Literal
     Statements: TypeAlias = dict[tuple[str, Node], int]  # (predicate, object) -> line, in the order read
 
-NO_STATEMENTS: Statements = {}
+_NO_STATEMENTS: Statements = {}
 
 
 class Graph:
@@ -40,7 +41,7 @@ class Graph:
             statements.setdefault((predicate, value), line)
 
     def about(self, subject: Node) -> Statements:
-        return self.subjects.get(subject, NO_STATEMENTS)
+        return self.subjects.get(subject, _NO_STATEMENTS)
 
     def values(self, subject: Node, predicate: str) -> list[Node]:
         return [value for used, value in self.about(subject) if used == predicate]

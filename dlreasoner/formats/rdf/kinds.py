@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
     from dlreasoner.formats.rdf.graph import Graph, Node
 
+    Triple = tuple[Node, str, Node]
+
 # A name may have several kinds, so they are bits.
 CLASS, DATATYPE, OBJECT, DATA, ANNOTATION, INDIVIDUAL = 1, 2, 4, 8, 16, 32
 LOGICAL = OBJECT | DATA
@@ -30,6 +32,7 @@ BITS = {
 }
 _PROPERTY_FOR = {CLASS: OBJECT, DATATYPE: DATA, 0: 0}
 _LINKS = (v.SUB_PROPERTY_OF, v.EQUIVALENT_PROPERTY, v.PROPERTY_DISJOINT_WITH)
+_DEFINING = v.DEFINITIONS | {v.EQUIVALENT_CLASS, v.SUB_CLASS_OF, v.DISJOINT_WITH}
 _TELLING = frozenset(
     [*_LINKS, v.ON_PROPERTY, v.ON_PROPERTIES, v.RANGE, v.DOMAIN, v.INVERSE_OF, v.PROPERTY_CHAIN_AXIOM, v.HAS_KEY]
     + [v.MEMBERS, v.ASSERTION_PROPERTY, v.PROPERTY_PREDICATE]
@@ -45,39 +48,48 @@ class Kinds:
         for declared in declarations:
             for iri, kinds in declared.items():
                 for kind in kinds:
-                    self.bits[iri] = self.bits.get(iri, 0) | BITS.get(kind, 0)
+                    self.bits[iri] = self.bits.get(iri, DATATYPE if iri.startswith(XSD) else 0) | BITS.get(kind, 0)
         self._sorts: dict[Node, int] = {}
+        self._cells: set[Node] = set()
         self._uses: dict[str, int] = {}  # undeclared property -> the kinds that its uses call for
         self._logical: set[str] = set()  # used where only an object or data property can stand
-        self._cells: set[Node] = set()
         self._links: dict[str, list[str]] = {}
 
-    def infer(self, functional: Iterable[Node]) -> None:
+    def infer(self, graphs: list[Graph], is_alone: bool) -> None:
         """Gives a kind to every undeclared property that occurs in more than assertions."""
-        telling = []
-        definitions = []
+        for graph in graphs:
+            self.graph, self._sorts, self._cells = graph, {}, set()
+            telling, definitions = self._evidence()
+            for subject, predicate, value in definitions:
+                self._note_definition(subject, predicate, value)
+            self._sorts.clear()
+            if is_alone:
+                self._correct_data_properties(telling)
+            for subject, predicate, value in telling:
+                self._note_triple(subject, predicate, value)
+        if self._uses:
+            self._settle(graphs)
+
+    def _evidence(self) -> tuple[list[Triple], list[Triple]]:
+        """The triples that may tell the kind of a property, and those that may define an undeclared name."""
+        telling, definitions = [], []
+        functional = (v.TYPE, v.FUNCTIONAL_PROPERTY)
         for subject, statements in self.graph.subjects.items():
+            is_undeclared = type(subject) is str and not self.bits.get(subject, 0) & (CLASS | DATATYPE)
+            if functional in statements:
+                telling.append((subject, *functional))
             for predicate, value in statements:
                 if predicate in _TELLING:
                     telling.append((subject, predicate, value))
-                elif type(subject) is str and not self.bits.get(subject, 0) & (CLASS | DATATYPE):
+                elif is_undeclared and predicate in _DEFINING:
                     definitions.append((subject, predicate, value))
-        for subject, predicate, value in definitions:
-            self._note_definition(subject, predicate, value)
-        self._sorts.clear()
-        self._correct_data_properties(telling)
-        for node in functional:
-            self._note(node, 0)
-        for subject, predicate, value in telling:
-            self._note_triple(subject, predicate, value)
-        if self._uses:
-            self._settle()
+        return telling, definitions
 
     def sort_of(self, node: Node) -> int:
         """CLASS or DATATYPE, or 0 where the graph does not say which the node is."""
         if type(node) is str:
             bits = self.bits.get(node, 0)
-            return bits & CLASS or bits & DATATYPE or (DATATYPE if node.startswith(XSD) else 0)
+            return bits & DATATYPE or bits & CLASS or (DATATYPE if node.startswith(XSD) else 0)
         # An untyped union or intersection is what its members are.
         visited, pending, sort = [], [node], 0
         while pending and not sort:
@@ -111,18 +123,15 @@ class Kinds:
 
     def _note_definition(self, name: str, predicate: str, value: Node) -> None:
         """Finds the undeclared datatypes that the document defines, and its undeclared classes."""
-        if predicate == v.EQUIVALENT_CLASS:
-            sort = self.sort_of(value)
-        elif predicate in v.DEFINITIONS and not self.sort_of(name):
-            sort = self._evident_sort(name, [])
-        elif predicate == v.SUB_CLASS_OF or predicate == v.DISJOINT_WITH:
-            sort = self.sort_of(value) or CLASS
-        else:
+        if self.sort_of(name):
             return
-        if not self.sort_of(name):
-            self.bits[name] = self.bits.get(name, 0) | sort
+        if predicate in v.DEFINITIONS:
+            sort = self._evident_sort(name, [])
+        else:
+            sort = self.sort_of(value) if predicate == v.EQUIVALENT_CLASS else self.sort_of(value) or CLASS
+        self.bits[name] = self.bits.get(name, 0) | sort
 
-    def _correct_data_properties(self, telling: list[tuple[Node, str, Node]]) -> None:
+    def _correct_data_properties(self, telling: list[Triple]) -> None:
         """A declared data property whose range is a class is an object property, unless it is used as declared."""
         suspects = {
             subject
@@ -146,6 +155,8 @@ class Kinds:
         if predicate == v.ON_PROPERTY:
             if self._is_open(value):
                 self._note(value, self._restricted_kind(subject))
+        elif predicate == v.TYPE:
+            self._note(subject, 0)
         elif predicate == v.RANGE or predicate == v.DOMAIN:
             if self._is_open(subject) and not self.bits.get(subject, 0) & ANNOTATION:
                 telling = predicate == v.RANGE and value != RDFS + "Resource"
@@ -216,7 +227,7 @@ class Kinds:
             self._links.setdefault(left, []).append(right)
             self._links.setdefault(right, []).append(left)
 
-    def _settle(self) -> None:
+    def _settle(self, graphs: list[Graph]) -> None:
         """Goes from the firmest evidence to the weakest, and passes each finding on to linked properties."""
         self._spread({name: kind for name, kind in self._uses.items() if kind})
         self._spread({name: self.bits[name] & LOGICAL for name in self._links if not self._is_open(name)})
@@ -224,7 +235,7 @@ class Kinds:
         notes += [name for name in self._uses if name.startswith(v.ANNOTATION_NAMESPACES)]
         self._spread({name: ANNOTATION for name in notes if name not in self._logical})
         asserted: dict[str, int] = {}
-        for statements in self.graph.subjects.values():
+        for statements in (statements for graph in graphs for statements in graph.subjects.values()):
             for predicate, value in statements:
                 if predicate in self._uses:
                     asserted[predicate] = asserted.get(predicate, 0) | (DATA if type(value) is Literal else OBJECT)

@@ -1,3 +1,4 @@
+# cython: infer_types=True
 """From triples to axioms, after "OWL 2 Mapping to RDF Graphs".
 
 Where that rejects a whole graph, this keeps what is sound: every triple ends in an axiom, in an annotation, in an
@@ -6,11 +7,14 @@ expression, or in an Omission.
 
 from __future__ import annotations
 
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+
 from dlreasoner.formats.rdf import vocabulary as v
-from dlreasoner.formats.rdf.annotations import AnnotationReader, find_reifications
+from dlreasoner.formats.rdf.annotations import AnnotationReader
 from dlreasoner.formats.rdf.expressions import ExpressionReader, Malformed
 from dlreasoner.formats.rdf.graph import show
-from dlreasoner.formats.rdf.kinds import ANNOTATION, CLASS, DATA, DATATYPE, INDIVIDUAL, LOGICAL, OBJECT, PROPERTY, Kinds
+from dlreasoner.formats.rdf.kinds import ANNOTATION, CLASS, DATA, DATATYPE, INDIVIDUAL, LOGICAL, OBJECT, PROPERTY
+from dlreasoner.formats.rdf.loose_properties import decide
 from dlreasoner.model.ontology import Omission, Ontology
 from dlreasoner.model.terms import Axiom, Expression, Literal
 from dlreasoner.model.vocabulary import XSD
@@ -22,6 +26,7 @@ if TYPE_CHECKING:
 
     from dlreasoner.formats.limits import Limits
     from dlreasoner.formats.rdf.graph import Graph, Node
+    from dlreasoner.formats.rdf.kinds import Kinds
 
     Found = tuple[str, tuple[Any, ...]] | None  # an axiom's kind and arguments
     Handler = Callable[[Node, str, Node], Found]
@@ -34,18 +39,26 @@ _PROPERTY_AXIOMS = {
 }
 _ATOM_PARTS = [part for _, applied, places in v.ATOMS.values() for part in (applied, *places) if part]
 _PARTS = frozenset([*v.DEFINITION_DETAILS, *v.AXIOM_PARTS, *v.REIFICATION_PARTS, *v.FACETS, *_ATOM_PARTS])
+_STRUCTURAL_OF_NAMES = _PARTS | {v.FIRST, v.REST}  # no axiom starts from these
+_STRUCTURAL = _STRUCTURAL_OF_NAMES | v.DEFINITIONS
 _TRUE = Literal("true", XSD + "boolean")
 
 
 class Mapping:
+    """`having` lists the subjects of each rdf:type, and of owl:distinctMembers."""
+
     def __init__(
-        self, graph: Graph, having: dict[Node, list[Node]], declarations: list[dict[str, set[str]]], limits: Limits
+        self,
+        graph: Graph,
+        having: dict[Node, list[Node]],
+        reifications: dict[Any, list[Node]],
+        kinds: Kinds,
+        limits: Limits,
     ) -> None:
         self.graph = graph
         self.having = having
-        self.reifications = find_reifications(graph, having.get(v.ANNOTATED_SOURCE, []))
-        self.kinds = Kinds(graph, declarations)
-        self.kinds.infer(having.get(v.FUNCTIONAL_PROPERTY, ()))
+        self.reifications = reifications
+        self.kinds = kinds
         self.reader = ExpressionReader(graph, self.kinds, limits)
         self.annotations = AnnotationReader(self.reader, self.reifications)
         self.axioms: list[Axiom] = []
@@ -54,6 +67,7 @@ class Mapping:
         self._repeated: set[Axiom] = set()  # annotated axioms that may also occur bare, with other blank nodes
         self._undecided: list[tuple[Node, str, Node, int]] = []  # assertions of properties of unknown kind
         self._abandoned: set[Node] = set()  # the blank nodes under triples that were left out
+        self._structures = {node for kind in v.SILENT_TYPES for node in having.get(kind, ())}
         self._handlers: dict[str, Handler] = {
             v.TYPE: self._type,
             v.SUB_CLASS_OF: self._class_pair,
@@ -84,6 +98,7 @@ class Mapping:
         self._map_triples()
         self._map_leftovers()
         self._map_undecided()
+        self._handlers.clear()  # they refer back to this object, which would keep the graph alive
         axioms = self.axioms
         if self._repeated:
             axioms = [axiom for axiom in axioms if axiom.annotations or axiom not in self._repeated]
@@ -97,17 +112,15 @@ class Mapping:
         )
 
     def _map_triples(self) -> None:
-        handlers = self._handlers
+        handlers, assertion = self._handlers, self._assertion
         for subject, statements in self.graph.subjects.items():
-            is_blank = type(subject) is int
+            skipped = _STRUCTURAL if type(subject) is int else _STRUCTURAL_OF_NAMES
             for (predicate, value), line in statements.items():
-                if predicate in _PARTS or predicate == v.FIRST or predicate == v.REST:
-                    continue
-                if is_blank and predicate in v.DEFINITIONS:
-                    continue
-                self._map(handlers.get(predicate) or self._assertion, subject, predicate, value, line)
+                if predicate not in skipped:
+                    self._map(handlers.get(predicate, assertion), subject, predicate, value, line)
 
     def _map(self, handler: Handler, subject: Node, predicate: str, value: Node, line: int) -> None:
+        PyErr_CheckSignals()
         self.reader.line = line
         try:
             found = handler(subject, predicate, value)
@@ -138,7 +151,7 @@ class Mapping:
             node = pending.pop()
             if type(node) is int and node not in self._abandoned:
                 self._abandoned.add(node)
-                pending += [part for used, part in self.graph.about(node) if _is_structural(used)]
+                pending += [part for used, part in self.graph.about(node) if used in _STRUCTURAL]
 
     # Axioms of one triple
 
@@ -171,7 +184,7 @@ class Mapping:
         return kind, (self.reader.expression(subject, CLASS), self.reader.expression(value, CLASS))
 
     def _equivalence(self, subject: Node, predicate: str, value: Node) -> Found:
-        sort = self.kinds.sort_of(subject) or self.kinds.sort_of(value) or CLASS
+        sort = self.kinds.sort_of(value) or self.kinds.sort_of(subject) or CLASS
         if sort == DATATYPE and type(subject) is int:
             subject, value = value, subject
         return self._equate(subject, value, sort)
@@ -288,7 +301,8 @@ class Mapping:
 
     def _annotation(self, subject: Node, predicate: str, value: Node) -> Found:
         reader = self.reader
-        sides = (reader.annotation_value(subject), reader.annotation_value(value))
+        about = reader.individual(subject) if type(subject) is int else reader.entity("IRI", subject)
+        sides = (about, reader.annotation_value(value))
         return "AnnotationAssertion", (reader.entity("AnnotationProperty", predicate), *sides)
 
     def _is_terminology(self, node: Node) -> bool:
@@ -297,9 +311,7 @@ class Mapping:
         entities = self.reader.entities
         if bits & INDIVIDUAL or (not bits and node in entities["NamedIndividual"]):
             return False
-        if bits or node in entities["Class"] or node in self.reader.used or node in self._annotated:
-            return True
-        return any(predicate == v.TYPE and value in v.SILENT_TYPES for predicate, value in self.graph.about(node))
+        return bool(bits) or node in entities["Class"] or node in self.reader.used or node in self._structures
 
     # Axioms with a node of their own
 
@@ -333,7 +345,7 @@ class Mapping:
         if not members:
             return None
         if kind == v.ALL_DIFFERENT:
-            return "DifferentIndividuals", tuple(map(self.reader.individual, members))
+            return "DifferentIndividuals", tuple(self.reader.individual(member) for member in members)
         if kind == v.ALL_DISJOINT_CLASSES:
             return "DisjointClasses", tuple(self.reader.expression(member, CLASS) for member in members)
         family = self._family(members)
@@ -365,11 +377,11 @@ class Mapping:
             for (predicate, value), line in self.graph.about(node).items():
                 if node in reader.used or node in self._abandoned:
                     break
-                if predicate in _PARTS:
+                if predicate in (v.FIRST, v.REST) or (predicate in _PARTS and self.kinds.bits.get(predicate)):
+                    if node not in reader.cells:
+                        self._map(self._assertion, node, predicate, value, line)
+                elif predicate in _PARTS:
                     self._omit(f"{show(predicate)} is part of nothing complete", node, predicate, value, line)
-                    break
-                if (predicate == v.FIRST or predicate == v.REST) and node not in reader.cells:
-                    self._map(self._assertion, node, predicate, value, line)
         for node in reader.overdefined:
             reason = "a blank node has several definitions, and is read as their intersection"
             text = "[] " + " ; ".join(f"{show(p)} {show(o)}" for p, o in self.graph.about(node) if p != v.TYPE)
@@ -381,23 +393,13 @@ class Mapping:
         return None
 
     def _map_undecided(self) -> None:
-        """A property that no declaration or axiom mentions is a logical one if it only ever describes individuals."""
-        uses: dict[str, int] = {}
-        for subject, predicate, value, _ in self._undecided:
-            if predicate.startswith(v.ANNOTATION_NAMESPACES) or self._is_terminology(subject):
-                use = ANNOTATION
-            elif type(value) is Literal:
-                use = DATA
-            else:
-                use = ANNOTATION if self._is_terminology(value) else OBJECT
-            uses[predicate] = uses.get(predicate, 0) | use
-        for predicate, use in uses.items():
-            if predicate in self.reader.entities["AnnotationProperty"] or use not in (OBJECT, DATA):
-                use = ANNOTATION
-            self.kinds.bits[predicate] = self.kinds.bits.get(predicate, 0) | use
+        def is_no_individual(node: Node) -> bool:
+            return node in self.reader.noted or self._is_terminology(node)
+
+        bits = self.kinds.bits
+        for predicate, kind in decide(
+            self._undecided, is_no_individual, self.reader.entities["AnnotationProperty"]
+        ).items():
+            bits[predicate] = bits.get(predicate, 0) | kind
         for subject, predicate, value, line in self._undecided:
             self._map(self._assertion, subject, predicate, value, line)
-
-
-def _is_structural(predicate: str) -> bool:
-    return predicate in _PARTS or predicate in v.DEFINITIONS or predicate == v.FIRST or predicate == v.REST
