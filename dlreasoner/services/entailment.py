@@ -13,17 +13,7 @@ from dlreasoner.engine import Engine
 from dlreasoner.errors import UnsupportedError
 from dlreasoner.model.ontology import Omission
 from dlreasoner.model.terms import Axiom, Entity, Expression, Term
-from dlreasoner.model.vocabulary import (
-    ANY_LITERAL,
-    BOTTOM_DATA_PROPERTY,
-    NOTHING,
-    OWL,
-    RDF,
-    RDFS,
-    THING,
-    TOP_DATA_PROPERTY,
-    XSD,
-)
+from dlreasoner.model.vocabulary import ANY_LITERAL, BOTTOM_DATA_PROPERTY, NOTHING, THING, TOP_DATA_PROPERTY
 from dlreasoner.omissions import summary
 from dlreasoner.services import anonymous
 from dlreasoner.services.terms import both, fresh, inverse, only, some
@@ -155,7 +145,9 @@ class Entailment:
         )
 
     def _is_definition(self, datatype: Entity, data_range: Term) -> bool:
-        is_defined = datatype.iri.startswith((XSD, OWL, RDF, RDFS)) or any(
+        from dlreasoner.datatypes import is_built_in
+
+        is_defined = is_built_in(datatype.iri) or any(
             axiom.kind == "DatatypeDefinition" and axiom.args[0] == datatype for axiom in self._axioms
         )
         return is_defined and all(
