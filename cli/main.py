@@ -82,9 +82,6 @@ def _answer(words: list[str]) -> int:
 
     try:
         return _dispatch(words)
-    except dl.InconsistentOntologyError:
-        terminal.write("inconsistent\n")
-        return 1
     except dl.InputError as error:
         terminal.tell(f"dlreasoner: error: {error}")
         return BAD_INPUT
@@ -102,10 +99,16 @@ def _dispatch(words: list[str]) -> int:
         words = [*words[1:], "--help"]
     if not words or words[0] not in COMMANDS:
         return _without_command(words)
+    from dlreasoner import InconsistentOntologyError
+
     from .parsing import parse
 
     command = __import__(f"{__package__}.{words[0]}", fromlist=["run"])
-    status: int = command.run(parse(words[0], command, words[1:]))
+    try:
+        status: int = command.run(parse(words[0], command, words[1:]))
+    except InconsistentOntologyError:
+        terminal.write("inconsistent\n")
+        return 1
     return status
 
 

@@ -195,7 +195,7 @@ class Names:
         if not labels:
             return self.identifier(entity)
         is_foreign, _, text = min(labels)
-        if is_foreign and not any(map(str.isdigit, local_name(entity.iri))):
+        if is_foreign and not _is_code(local_name(entity.iri)):
             return self.identifier(entity)
         return text
 
@@ -204,9 +204,10 @@ class Names:
         labels = self._all_labels().get(entity.iri)
         if not labels:
             return ""
-        label, identifier = self.label(entity), self.identifier(entity)
-        other = min(labels)[2] if label == identifier else identifier
-        return "" if _letters(other) == _letters(label) else other
+        text, identifier = min(labels)[2], self.identifier(entity)
+        if _letters(text) == _letters(identifier):
+            return ""
+        return identifier if self.label(entity) == text else text
 
     def identifier(self, entity: Entity) -> str:
         """The shortest of local name, CURIE and IRI that stands for this entity alone."""
@@ -222,10 +223,11 @@ class Names:
     def manchester(self, entity: Entity) -> str:
         """A readable name that `parse` takes back to the same entity."""
         label, identifier = self.label(entity), self.identifier(entity)
-        is_word = label.isidentifier() and label not in _KEYWORDS
-        for spelling in (label, _quoted(label)) if is_word else () if label == identifier else (_quoted(label),):
-            if self._matches(spelling, (entity.kind,)) == [entity]:
-                return spelling
+        if label != identifier:
+            is_word = label.isidentifier() and label not in _KEYWORDS
+            for spelling in (label, _quoted(label)) if is_word else (_quoted(label),):
+                if self._matches(spelling, (entity.kind,)) == [entity]:
+                    return spelling
         is_plain = all(character.isalnum() or character in "_-:." for character in identifier)
         return identifier if is_plain and identifier not in _KEYWORDS else f"<{entity.iri}>"
 
@@ -319,5 +321,10 @@ def _shown(name: str) -> str:
     return name if name.startswith(("'", '"', "<")) else f"'{name}'"
 
 
+def _is_code(name: str) -> bool:
+    """Whether a local name is like GO_0008150, and tells a reader nothing."""
+    return 5 * sum(map(str.isdigit, name)) > len(name)
+
+
 def _letters(name: str) -> str:
-    return "".join(filter(str.isalnum, name)).casefold()
+    return name.replace(" ", "").replace("_", "").replace("-", "").casefold()

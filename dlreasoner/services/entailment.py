@@ -147,7 +147,7 @@ class Entailment:
     def _is_definition(self, datatype: Entity, data_range: Term) -> bool:
         from dlreasoner.datatypes import is_built_in
 
-        is_defined = is_built_in(datatype.iri) or any(
+        is_defined = is_built_in(datatype) or any(
             axiom.kind == "DatatypeDefinition" and axiom.args[0] == datatype for axiom in self._axioms
         )
         return is_defined and all(

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dlreasoner.errors import InputError
-from dlreasoner.plain_text import check_format, one_line, sorted_lines
+from dlreasoner.model.vocabulary import OWL
+from dlreasoner.plain_text import check_format
+from dlreasoner.taxonomy.as_tsv import as_tsv
 from dlreasoner.taxonomy.hierarchy import BOTTOM, TOP
 
 TYPE_CHECKING = False
@@ -36,8 +38,6 @@ class Taxonomy:
     def __init__(
         self, hierarchy: Hierarchy, kind: str, names: Names, axioms: Sequence[Axiom], omitted: list[Omission]
     ) -> None:
-        from dlreasoner.model.vocabulary import OWL
-
         self.kind = kind
         self.omitted = omitted
         top, bottom = ("Thing", "Nothing") if kind == "Class" else (f"top{kind}", f"bottom{kind}")
@@ -204,33 +204,9 @@ class Taxonomy:
             self._told = stated_links(self._axioms, self.kind, self._hierarchy.node_of)
         return parent != TOP and (node, parent) not in self._told
 
-    def _rows(self, nodes: Iterable[int], parents: Sequence[list[int]]) -> str:
-        members = self._hierarchy.members
-        iris = [entities[0].iri for entities in members]
-        is_printable = "".join([entity.iri for entities in members for entity in entities]).isprintable()
-        # Nearly every node has one member and a clean IRI, and needs no inner loops.
-        special = {node for node, entities in enumerate(members) if len(entities) > 1 or not is_printable}
-        relation = "\tsubClassOf\t" if self.kind == "Class" else "\tsubPropertyOf\t"
-        rows: list[str] = []
-        for node in nodes:
-            for parent in parents[node]:
-                if node in special or parent in special:
-                    rows += [
-                        f"{one_line(below.iri)}{relation}{one_line(above.iri)}"
-                        for below in members[node]
-                        for above in members[parent]
-                    ]
-                else:
-                    rows.append(f"{iris[node]}{relation}{iris[parent]}")
-            if node in special:
-                rows += [
-                    f"{one_line(entity.iri)}\tequivalentTo\t{one_line(other.iri)}"
-                    for entity in members[node]
-                    if entity != self.top and entity != self.bottom
-                    for other in ([self.bottom] if node == BOTTOM else members[node])
-                    if other != entity
-                ]
-        return sorted_lines(rows)
+    def _rows(self, nodes: Iterable[int], parents: list[list[int]]) -> str:
+        relation = "subClassOf" if self.kind == "Class" else "subPropertyOf"
+        return as_tsv(nodes, self._hierarchy.members, parents, relation, self.top.iri, self.bottom.iri)
 
 
 def _reachable(start: Iterable[int], links: Sequence[list[int]]) -> set[int]:

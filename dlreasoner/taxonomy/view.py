@@ -48,8 +48,11 @@ class View:
         return self._members.get(node, members)
 
     def children(self, node: int) -> list[int]:
-        """Those in the view, by label."""
-        return sorted((child for child in self._children[node] if child in self.level), key=self.sort_key)
+        """Those in the view, by label. At the top, branches come first: obsolete terms would bury them."""
+        children = sorted([child for child in self._children[node] if child in self.level], key=self.sort_key)
+        if node == TOP:
+            children.sort(key=lambda child: not self._children[child])
+        return children
 
     def is_cut(self, node: int) -> bool:
         """Whether the depth limit hides some of its children."""
