@@ -23,6 +23,7 @@ COMMANDS = {
     "query": "list the superclasses, subclasses and instances of a class expression",
     "realize": "list the types and property values of the individuals",
     "modal": "is a modal formula satisfiable, or valid?",
+    "temporal": "find the cheapest story that fits weighted constraints over time",
 }
 # These build millions of objects, keep them to the end and start no process. Collecting and freeing is lost time.
 _SINGLE_PASS = {"modal", "classify", "subclass", "consistent", "query", "realize"}

@@ -1,0 +1,105 @@
+"""The theories of the temporal experiments: the paper's two at any size, and small random ones."""
+
+from __future__ import annotations
+
+import random
+from importlib.resources import files
+
+from dlreasoner.temporal import Literal, Theory, parse
+from dlreasoner.temporal.temporal_graph import RELATIONS
+
+_POINTS_BETWEEN_SIGHTINGS = 5
+_PLACES = {"P": ["thing"], "Q": [], "R": ["thing", "thing"], "Color": ["thing", "colour"], "Warm": ["colour"]}
+_NAMES = {"thing": ["a", "b"], "colour": ["red", "blue", "green"]}
+_VARIABLES = {"thing": ["?x", "?y"], "colour": ["?c", "?d"]}
+_WEIGHTS = [None, None, 1, 1, 2, 3, 5, "1/2", "7/3"]
+
+
+def path_text(times: int) -> str:
+    lines = _example("path").splitlines()
+    return "\n".join(f"times {times}" if line.startswith("times ") else line for line in lines)
+
+
+def colour_text(values: int) -> str:
+    """A car is seen in a new colour at every fifth time point."""
+    rules = [line for line in _example("colour").splitlines() if not line.startswith("Color(")]
+    sightings = [f"Color(car, colour{n + 1}, t{1 + n * _POINTS_BETWEEN_SIGHTINGS})" for n in range(values)]
+    return "\n".join([*rules, *sightings])
+
+
+def _example(name: str) -> str:
+    return (files("dlreasoner.ontologies") / f"{name}.temporal").read_text(encoding="utf-8")
+
+
+def random_theory(seed: int) -> Theory:
+    """Small enough to ground in full, and drawn from the whole language."""
+    return parse(str(_RandomTheory(random.Random(seed)).theory))
+
+
+class _RandomTheory:
+    def __init__(self, chance: random.Random) -> None:
+        self._chance = chance
+        self.theory = theory = Theory(times=chance.randint(2, 7))
+        self._predicates = chance.sample(sorted(_PLACES), chance.randint(1, 3))
+        self._eternal = [name for name in self._predicates if chance.random() < 0.15]
+        # Few mentioned times leave long stretches between them.
+        self._times = ["E", "t1", "last", *(self._fixed_time() for _ in range(chance.randint(0, 2)))]
+        self._times += ["i", "j"][: chance.choice([0, 0, 0, 1, 1, 2])]
+        self._identities = chance.random() < 0.3
+        for _ in range(chance.randint(2, 6)):
+            theory.fact(self._literal([], [], 0.8), weight=chance.choice(_WEIGHTS))
+        for _ in range(chance.randint(1, 4)):
+            self._add_constraint()
+        self._declare()
+
+    def _fixed_time(self) -> str:
+        first, last = sorted(self._chance.randint(1, self.theory.times or 1) for _ in range(2))
+        return f"t{first}..t{last}" if self._chance.random() < 0.5 else f"t{first}"
+
+    def _add_constraint(self) -> None:
+        chance = self._chance
+        objects = chance.sample(["?x", "?y", "?c", "?d"], chance.randint(0, 3))
+        times = ["?s", "?t"][: chance.choice([0, 1, 1, 2, 2])]
+        antecedent = [self._literal(objects, times, 0.8) for _ in range(chance.choice([0, 1, 1, 2, 2, 3]))]
+        times += ["?u"] * (chance.random() < 0.25)
+        consequent = [self._literal(objects, times, 0.7) for _ in range(chance.choice([0, 1, 1, 1, 2, 2, 3]))]
+        if len(times) > 1 and chance.random() < 0.5:
+            chance.choice([antecedent, consequent]).append(Literal("Meets", *chance.sample(times, 2)))
+        if antecedent or consequent:
+            self.theory.constraint(antecedent, consequent, chance.choice(_WEIGHTS))
+
+    def _literal(self, objects: list[str], times: list[str], share_positive: float) -> Literal:
+        chance = self._chance
+        positive, kind = chance.random() < share_positive, chance.random()
+        if kind < 0.25 and (times or "i" in self._times):
+            first = chance.choice(times or [time for time in self._times if time in ("i", "j")])
+            others = [time for time in times if time != first]
+            second = chance.choice(others if others and chance.random() < 0.6 else self._times)
+            return Literal(chance.choice(RELATIONS), *chance.sample([first, second], 2), positive=positive)
+        if kind > 0.8 and (objects or self._identities):
+            sort = chance.choice(sorted(_NAMES))
+            pair = self._object(sort, objects), self._object(sort, objects)
+            return Literal("Same", *pair, positive=chance.random() < 0.5)
+        predicate = chance.choice(self._predicates)
+        time = chance.choice(times if times and chance.random() < 0.8 else self._times)
+        arguments = [self._object(sort, objects) for sort in _PLACES[predicate]]
+        return Literal(predicate, *arguments, "E" if predicate in self._eternal else time, positive=positive)
+
+    def _object(self, sort: str, objects: list[str]) -> str:
+        variables = [variable for variable in objects if variable in _VARIABLES[sort]]
+        return self._chance.choice(variables if variables and self._chance.random() < 0.8 else _NAMES[sort])
+
+    def _declare(self) -> None:
+        chance, theory = self._chance, self.theory
+        literals = [literal for c in theory.constraints for literal in (*c.antecedent, *c.consequent)]
+        for predicate in sorted({literal.predicate for literal in literals} & set(_PLACES)):
+            if predicate == "Color":
+                theory.attribute(predicate, _NAMES["colour"][: chance.choice([0, 0, 2])])
+            elif predicate == "R" and chance.random() < 0.3:
+                theory.attribute(predicate)
+            elif chance.random() < 0.15:
+                theory.closed(predicate)
+        names = {argument for literal in literals for argument in literal.arguments}
+        for name in sorted(names & {"b", "green", "red"}) if self._identities else ():
+            if chance.random() < 0.5:
+                theory.unknown(name)
