@@ -51,6 +51,7 @@ ENGINES = {
         {
             "caching": "reuse any finished world that holds all that a successor needs",
             "simplification": "simplify the formula at every depth first",
+            "sharing": "let one world serve several diamonds, its own too if it is reflexive",
             "counting": "refute pigeonhole problems by matching",
             "symmetry": "skip a successor that mirrors another with one atom negated",
         },

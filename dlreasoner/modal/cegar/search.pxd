@@ -12,6 +12,7 @@ cdef struct Frame:          # a world whose successors are being sought
     size_t diamonds         # where they end and its diamonds start
     size_t current          # the diamond at hand
     size_t end
+    bint retrying           # a world for the current diamond has been refuted
 
 cdef class Search:
     cdef WorldSolver solver
@@ -22,6 +23,7 @@ cdef class Search:
     cdef int root
     cdef bint caching
     cdef bint symmetry
+    cdef bint sharing
 
     cdef vector[int] modality       # by literal
     cdef vector[char] in_labels     # by literal: whether a successor can be asked for it
@@ -39,6 +41,7 @@ cdef class Search:
     cdef long long mirrored
 
     cdef void write_label(self) except *
+    cdef void write_wishes(self) except *
     cdef long long reusable(self) noexcept
     cdef void push(self) except *
     cdef void finish(self) except *

@@ -35,6 +35,7 @@ class Search:
     def __init__(self, problem: Problem, store: Store, root: int, assumption: int) -> None:
         self.store = store
         self.root = root
+        self.sharing = problem.uses("sharing")
         self.caching = problem.uses("caching")
         self.symmetry = problem.uses("symmetry") and not problem.wants_model  # a skipped successor is never built
         self.worlds: list[World] | None = [] if problem.wants_model else None
@@ -74,6 +75,7 @@ class Search:
                 self.link(world)
                 continue
             self.tests += 1
+            self.write_wishes()
             if self.solver.solve():
                 self.push()
             elif self.frames.empty():
@@ -112,6 +114,20 @@ class Search:
                 if not (self.transitive[modality] and self.solver.reflexive):  # else the box brings it
                     self.solver.label.push_back(self.argument(box))
 
+    def write_wishes(self) -> None:
+        """Asks that the new world also serve the later diamonds of its parent and, if reflexive, its own.
+
+        That keeps models small, but a fuller world fails more easily, so only the first try for a diamond is asked.
+        """
+        self.solver.wishes.clear()
+        hopeful = self.sharing and (self.frames.empty() or not self.frames.back().retrying)
+        self.solver.own_successor = hopeful and self.solver.reflexive
+        if hopeful and self.caching and not self.frames.empty():
+            frame = self.frames.back()
+            for position in range(frame.current + 1, frame.end):
+                if self.modality[self.modal[position]] == self.modality[self.modal[frame.current]]:
+                    self.solver.wishes.push_back(self.argument(self.modal[position]))
+
     def reusable(self) -> int:
         if self.frames.empty():
             return NONE
@@ -130,6 +146,7 @@ class Search:
         frame = cython.declare(Frame)
         frame.world = frame.relies_on = self.cache.add()
         frame.child = self.cache.size
+        frame.retrying = False
         self.unproven.push_back(frame.world)
         frame.boxes = self.modal.size()
         for literal in solver.agenda:
@@ -170,6 +187,7 @@ class Search:
             modality = self.store.names[self.modal[frame.current]]
             self.worlds[frame.world].successors.append((modality, self.worlds[successor]))
         frame.current += 1
+        frame.retrying = False
         frame.child = self.cache.size
 
     def refute(self) -> None:
@@ -199,6 +217,8 @@ class Search:
             self.unproven.pop_back()
         self.modal.resize(frame.boxes)
         self.frames.pop_back()
+        if not self.frames.empty():
+            self.frames.back().retrying = True
 
     def skip_mirrors(self) -> None:
         """Drops the later diamonds of the newest frame that mirror the current one."""

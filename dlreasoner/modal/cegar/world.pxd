@@ -19,10 +19,13 @@ cdef class WorldSolver(Solver):
     cdef object poll
 
     cdef vector[int] label
+    cdef vector[int] wishes         # literals that the world should hold too, if that comes cheap
+    cdef size_t wished              # how many of them have been tried
+    cdef bint own_successor         # whether to wish that the world meets its own diamonds
     cdef vector[int] agenda         # the literals that the world needs, in the order found
     cdef size_t expanded            # how many of them have had their conjuncts added
     cdef size_t settled             # how many of them need no choice
-    cdef vector[size_t] saved       # by level: the agenda's size and `settled` when it was opened
+    cdef vector[size_t] saved       # by level: the agenda's size, `settled` and `wished` when it was opened
     cdef vector[int] suggested      # decisions to make next
     cdef long long next_poll
     cdef long long pigeonholes
@@ -37,6 +40,7 @@ cdef class WorldSolver(Solver):
     cdef void need(self, int literal) except *
     cdef void expand(self) except *
     cdef int choose(self, bint by_activity) except -2
+    cdef bint wish(self, int literal) except -1
     cdef int satisfy(self, int disjunction) except -2
     cdef void count_pigeons(self) except *
     cdef void let_signals_in(self) except *

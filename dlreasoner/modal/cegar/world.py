@@ -89,17 +89,19 @@ class WorldSolver(Solver):
     def open_level(self) -> None:
         self.saved.push_back(self.agenda.size())
         self.saved.push_back(self.settled)
+        self.saved.push_back(self.wished)
         Solver.open_level(self)
 
     def backtrack(self, level: int) -> None:
         if self.level_starts.size() <= level:
             return
-        while self.agenda.size() > self.saved[2 * level]:
+        while self.agenda.size() > self.saved[3 * level]:
             self.needed[self.agenda.back()] = False
             self.agenda.pop_back()
         self.expanded = min(self.expanded, self.agenda.size())
-        self.settled = self.saved[2 * level + 1]
-        self.saved.resize(2 * level)
+        self.settled = self.saved[3 * level + 1]
+        self.wished = self.saved[3 * level + 2]
+        self.saved.resize(3 * level)
         Solver.backtrack(self, level)
 
     def solve(self) -> bool:
@@ -187,14 +189,28 @@ class WorldSolver(Solver):
             literal = self.most_active()
             if literal != NONE:
                 return literal
+        while not by_activity and self.wished < self.wishes.size():
+            if self.wish(self.wishes[self.wished]):
+                return self.wishes[self.wished]
+            self.wished += 1
         while self.settled < self.agenda.size():
             literal = self.agenda[self.settled]
             if self.kind[literal] == OR:
                 literal = self.satisfy(literal)
                 if literal != NONE:
                     return literal
+            elif self.kind[literal] == DIAMOND and self.own_successor and not by_activity:
+                if self.wish(self.parts[self.first_part[literal]]):
+                    return self.parts[self.first_part[literal]]
             self.settled += 1
         return NONE
+
+    def wish(self, literal: int) -> bool:
+        """Puts the literal in the agenda if it is true. Says whether it is still open."""
+        if self.value[literal] > 0:
+            self.need(literal)
+            self.expand()
+        return self.value[literal] == 0
 
     def satisfy(self, disjunction: int) -> int:
         """Puts a true part in the agenda and gives NONE, or gives the cheapest part that could be made true."""
