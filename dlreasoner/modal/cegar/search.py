@@ -76,7 +76,7 @@ class Search:
                 continue
             self.tests += 1
             self.write_wishes()
-            if self.solver.solve():
+            if self.solver.solve(False):
                 self.push()
             elif self.frames.empty():
                 return None
@@ -191,7 +191,29 @@ class Search:
         frame.child = self.cache.size
 
     def refute(self) -> None:
-        """The current diamond has no successor: learns why, and gives up its world."""
+        """The current diamond has no successor: learns why, and gives up its world.
+
+        Finding a world costs far more than refuting a successor, so first the later diamonds yield their lemmas too.
+        """
+        self.add_lemma()
+        self.solver.wishes.clear()
+        self.solver.own_successor = False
+        frame = self.frames.back()
+        for position in range(frame.current + 1, frame.end):
+            self.frames.back().current = position
+            self.write_label()
+            if self.reusable() == NONE and not self.solver.solve(True):
+                self.add_lemma()
+        while not self.unproven.empty() and self.unproven.back() >= frame.world:
+            self.cache.drop(self.unproven.back())
+            self.unproven.pop_back()
+        self.modal.resize(frame.boxes)
+        self.frames.pop_back()
+        if not self.frames.empty():
+            self.frames.back().retrying = True
+
+    def add_lemma(self) -> None:
+        """The boxes in the solver's core exclude the current diamond, or any diamond if its own part is not there."""
         frame = self.frames.back()
         diamond = self.modal[frame.current]
         modality = self.modality[diamond]
@@ -212,13 +234,6 @@ class Search:
         for position in range(frame.boxes, frame.diamonds):
             self.origin[self.modal[position]] = NONE
             self.origin[self.argument(self.modal[position])] = NONE
-        while not self.unproven.empty() and self.unproven.back() >= frame.world:
-            self.cache.drop(self.unproven.back())
-            self.unproven.pop_back()
-        self.modal.resize(frame.boxes)
-        self.frames.pop_back()
-        if not self.frames.empty():
-            self.frames.back().retrying = True
 
     def skip_mirrors(self) -> None:
         """Drops the later diamonds of the newest frame that mirror the current one."""

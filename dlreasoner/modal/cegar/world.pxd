@@ -35,7 +35,7 @@ cdef class WorldSolver(Solver):
     cdef void add_implication(self, int premise, int conclusion) except *
     cdef void open_level(self) except *
     cdef void backtrack(self, size_t level) except *
-    cdef bint solve(self) except -1
+    cdef bint solve(self, bint briefly) except -1
     cdef bint assume(self) except -1
     cdef void need(self, int literal) except *
     cdef void expand(self) except *

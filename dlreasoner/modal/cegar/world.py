@@ -104,8 +104,11 @@ class WorldSolver(Solver):
         self.saved.resize(3 * level)
         Solver.backtrack(self, level)
 
-    def solve(self) -> bool:
-        """If `self.label` has a world, leaves it in `self.agenda`. If not, `self.core` is a subset that has none."""
+    def solve(self, briefly: bool) -> bool:
+        """If `self.label` has a world, leaves it in `self.agenda`. If not, `self.core` is a subset that has none.
+
+        `briefly` looks only for an easy refutation, and then True promises nothing.
+        """
         self.clear_order()
         self.backtrack(0)
         self.suggested.clear()
@@ -127,6 +130,8 @@ class WorldSolver(Solver):
             elif self.level_starts.empty():
                 if not self.assume():
                     return False
+            elif briefly and self.conflicts >= next_restart:
+                return True
             elif self.deletable > self.deletable_limit:
                 self.forget()
             elif self.conflicts >= next_restart:
