@@ -54,7 +54,8 @@ cdef class Reader:
     cdef const char* start  # of the current token
     cdef Py_ssize_t length
     cdef dict prefixes
-    cdef dict iris          # one str for each IRI
+    cdef tuple namespaces   # an IRI that starts with none of these cannot be abbreviated
+    cdef list unabbreviated # owns the entities with such IRIs
     cdef list entities      # for each kind, IRI -> Entity
     cdef vector[Spelling] spellings
     cdef size_t spelling_count

@@ -116,7 +116,8 @@ class Reader:
         self.end = self.position + size
         self.line = 1
         self.prefixes = dict(STANDARD_PREFIXES)
-        self.iris = {}
+        self.namespaces: tuple[str, ...] = ()
+        self.unabbreviated = []
         self.entities = [{} for _ in _KINDS]
         self.spellings.resize(1024)
 
@@ -127,6 +128,7 @@ class Reader:
             while self.at(b"Prefix"):
                 self.prefix()
             ontology.prefixes = self.prefixes
+            self.namespaces = tuple(self.prefixes.values()) if len(self.prefixes) < 20 else ("",)
             if self.at(b"Ontology"):
                 self.header(ontology)
                 self.body(ontology, CLOSE)
@@ -315,12 +317,16 @@ class Reader:
         spelling = self.find(kind)
         if spelling.start != cython.NULL:
             return cython.cast(object, spelling.meaning)
-        entity = self.entity(kind, self.spelled() if kind == _KIND_INDEX[ord("_")] else self.expanded())
+        iri = self.spelled() if kind == _KIND_INDEX[ord("_")] else self.expanded()
+        if iri.startswith(self.namespaces):
+            entity = self.entity(kind, iri)
+        else:  # it has no other spelling, so the table of spellings is the only one it needs
+            entity = new_entity(_KINDS[kind], iri)
+            self.unabbreviated.append(entity)
         self.remember(spelling, entity)
         return entity
 
     def entity(self, kind: int, iri: str) -> Any:
-        iri = self.iris.setdefault(iri, iri)
         return cython.cast(dict, self.entities[kind]).setdefault(iri, new_entity(_KINDS[kind], iri))
 
     def expanded(self) -> str:

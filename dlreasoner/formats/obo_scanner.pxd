@@ -5,6 +5,8 @@ cdef str unescaped(str text)
 @cython.final
 cdef class Scanner:
     cdef str text
+    cdef int width              # of a character of the text, in bytes
+    cdef void* characters
     cdef str source
     cdef Py_ssize_t position    # within the current line
     cdef Py_ssize_t end         # of the current line
@@ -12,6 +14,7 @@ cdef class Scanner:
     cdef long line
     cdef long lines_passed
 
+    cdef Py_UCS4 at(self, Py_ssize_t offset) noexcept
     cdef int seek(self, Py_ssize_t offset, long line) except -1
     cdef bint next_line(self) except -1
     cdef Py_ssize_t line_end(self, Py_ssize_t start) except -2

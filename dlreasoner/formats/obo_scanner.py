@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import cython
+from cython.cimports.cpython.unicode import PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 
 from dlreasoner.errors import InputError
 
@@ -25,7 +26,12 @@ class Scanner:
         self.text = text
         self.source = source
         self.size = len(text)
+        self.width = PyUnicode_KIND(text)
+        self.characters = PyUnicode_DATA(text)
         self.seek(0, 1)
+
+    def at(self, offset: int) -> str:
+        return PyUnicode_READ(self.width, self.characters, offset)
 
     def seek(self, offset: int, line: int) -> int:
         """Makes the line that starts at this offset the next one."""
@@ -41,7 +47,7 @@ class Scanner:
             self.lines_passed += 1
             self.line = self.lines_passed
             if self.peek() not in "\0!#":
-                while self.text[self.end - 1] == "\\" and self.continues():
+                while self.at(self.end - 1) == "\\" and self.continues():
                     self.end = self.line_end(self.end + 1)
                     self.lines_passed += 1
                 return True
@@ -54,13 +60,13 @@ class Scanner:
     def continues(self) -> bool:
         """A backslash joins the next line to this one, unless that is plainly a line of its own."""
         words = self.text[self.end + 1 : self.line_end(self.end + 1)].split(None, 1)
-        return bool(words) and not words[0].endswith((":", "]")) and self.text[self.end - 2] != "\\"
+        return bool(words) and not words[0].endswith((":", "]")) and not self.text.endswith("\\\\", 0, self.end)
 
     def peek(self) -> str:
         """Passes blanks, and gives the next character of the line, or a zero at its end."""
         while self.position < self.end:
-            character = self.text[self.position]
-            if character == "\\" and self.position + 1 < self.end and self.text[self.position + 1] == "\n":
+            character = self.at(self.position)
+            if character == "\\" and self.position + 1 < self.end and self.at(self.position + 1) == "\n":
                 self.position += 1
             elif character not in " \t\r\f\xa0":
                 return character
@@ -90,11 +96,11 @@ class Scanner:
         start = position = last = self.position
         has_escape = False
         while position < self.end:
-            character = self.text[position]
+            character = self.at(position)
             if character == "\\" and position + 1 < self.end:
                 has_escape = True
                 position += 1
-            elif character in stops:
+            elif (character < "A" or character > "z" or character == "]") and character in stops:
                 break
             position += 1
             if character not in " \t\r":
@@ -117,8 +123,8 @@ class Scanner:
             raise self.unexpected("text in double quotes")
         start = position = self.position + 1
         has_escape = False
-        while position < self.end and self.text[position] != '"':
-            if self.text[position] == "\\":
+        while position < self.end and self.at(position) != '"':
+            if self.at(position) == "\\":
                 has_escape = True
                 position += 1
             position += 1
@@ -136,8 +142,8 @@ class Scanner:
             return text
         tried = 0
         while self.position < self.end:
-            if self.position == start or self.text[self.position - 1] in " \t":
-                if self.text[self.position] == "!":
+            if self.position == start or self.at(self.position - 1) in " \t":
+                if self.at(self.position) == "!":
                     break
                 tried += 1
                 if tried < 10 and self.qualifiers_follow():  # each try may scan the whole line
