@@ -21,7 +21,8 @@ _NOT_WESTERN = re.compile(
             rb"[\x80-\xff]{4}",  # Cyrillic, Greek, East Asian
             rb"(?<![A-Za-z])" + _LETTER + rb"{3}(?![A-Za-z])",
             rb"[a-z][\x82-\x84\x86-\x8c\x8e\x98\x9b\x9f\xa1-\xa6\xa8\xac\xaf\xb8\xbf]",  # DOS and Mac letters
-            rb"[A-Za-z][\x80\x85\x95\xa7\xa9\xb1\xb3\xb6\xb9\xbc-\xbe][a-z]",  # Central European letters
+            # a sign inside a word
+            rb"[A-Za-z\x9a\x9c\x9e\xc0-\xff][\x80\x85\x91\x93-\x95\xa7\xa9\xb1\xb3\xb6\xb9\xbc-\xbe][a-z\xdf-\xff]",
             rb"[\x83\x86-\x89\x98\x9b][a-z]",
         ]
     )

@@ -55,9 +55,8 @@ def decode(content: bytes | str, source: str, limits: Limits) -> str:
     if "\0" in text:
         raise InputError("this is a binary file, not an ontology (it holds zero bytes)", source)
     text = text.lstrip("\ufeff").removesuffix("\x1a")  # DOS editors end a file with Ctrl-Z
-    first_return = text.find("\r")
-    # Where every line ends in a line feed alone, a carriage return can only be part of a literal.
-    if first_return >= 0 and ("\r\n" in text or text.find("\n", 0, first_return) < 0):
+    # Where most lines end in a line feed alone, a carriage return may be part of a literal, and must stay.
+    if "\r" in text and 2 * text.count("\r") >= text.count("\n"):
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text
 

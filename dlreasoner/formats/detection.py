@@ -66,7 +66,7 @@ def detect(text: str, source: str) -> str:
 
 
 def _of_plain_text(text: str, head: str, source: str) -> str:
-    if head[0] == "(":
+    if head.startswith(("(", "#|")):
         return "krss"
     if head.startswith(_OBO_STANZAS):
         return "obo"
@@ -147,7 +147,7 @@ def _skip_space(text: str, position: int) -> int:
 
 
 def _skip_comments(text: str, position: int) -> int:
-    unclosed: list[str] = []
+    unclosed: dict[str, int] = {}
     while True:
         position = _skip_space(text, position)
         for opener, closer in _BLOCK_COMMENTS:
@@ -156,10 +156,11 @@ def _skip_comments(text: str, position: int) -> int:
                 if end >= 0:
                     position = end
                     break
-                unclosed.append(opener)
+                unclosed[opener] = position
         else:
             if not text.startswith(("#", ";", "!", "//"), position):
-                return position
+                # Lisp inside a comment that never ends is not to be read.
+                return unclosed.get("#|", position) if text.startswith("(", position) else position
             position = text.find("\n", position) + 1 or len(text)
 
 

@@ -32,33 +32,33 @@ class Document:
         self.syntax = syntax
         self.path: str | None = None  # of the file, if it is one
         self.is_rdf = syntax in RDF_SYNTAXES
-        self._content = (reader.read_triples if self.is_rdf else reader.read)(text, source, base, limits)
+        self.content = (reader.read_triples if self.is_rdf else reader.read)(text, source, base, limits)
         # Manchester syntax does not always show a property's kind, so it is read again once more is known.
         self._read_again = None
         if syntax == "manchester":
             self._read_again = lambda known: reader.read(text, source, base, limits, known)
-        self.iri: str | None = self._content.iri
-        self.version_iri: str | None = self._content.version_iri
+        self.iri: str | None = self.content.iri
+        self.version_iri: str | None = self.content.version_iri
         self.needs_declarations = self.is_rdf or syntax == "manchester"
-        if len(self._content.imports) > limits.imports:
+        if len(self.content.imports) > limits.imports:
             raise limits.passed("imports", source)
-        self.imports = {iri: _line_of(iri, text) for iri in self._content.imports}
+        self.imports = {iri: _line_of(iri, text) for iri in self.content.imports}
 
     def declarations(self) -> dict[str, set[str]]:
         if self.is_rdf:
-            return self._content.declarations()
+            return self.content.declarations()
         kinds: dict[str, set[str]] = {}
-        for axiom in self._content.axioms:
+        for axiom in self.content.axioms:
             if axiom.kind == "Declaration":
                 kinds.setdefault(axiom.args[0].iri, set()).add(axiom.args[0].kind)
         return kinds
 
     def ontology(self, imported_declarations: dict[str, set[str]]) -> Ontology:
         if self.is_rdf:
-            return self._content.to_ontology(imported_declarations)
+            return self.content.to_ontology(imported_declarations)
         if self._read_again and imported_declarations and imported_declarations != self.declarations():
             return self._read_again(imported_declarations)
-        return self._content
+        return self.content
 
 
 def open_document(source: Any, syntax: str | None, limits: Limits) -> Document:

@@ -156,7 +156,7 @@ class Reader:
         self.advance()
         self.expect(OPEN, "'('")
         name = ""
-        while self.token == WORD and not name.endswith("="):
+        while self.token == WORD and not name.endswith("=") and len(name) < 1000:
             name += self.spelled()
             self.advance()
         if not name.endswith(":=") or self.token != FULL_IRI:

@@ -221,10 +221,7 @@ class FrameParser(ExpressionParser):
             raise self.unexpected(f"a comma, a section or a frame{_suggestion(keyword, ' ({}?)')}")
         annotations = self.annotations()
         if keyword == "Rule:":
-            body = () if self.peek() == "->" else self.separated(self.atom)
-            self.expect("->")
-            head = () if self.ends_item(self.position) else self.separated(self.atom)
-            self.add("DLSafeRule", (Expression("Body", body), Expression("Head", head)), annotations, line)
+            self.rules(annotations)
         elif keyword in _LISTS:
             members = self.separated(getattr(self, _LISTS[keyword]))
             if keyword.endswith("Properties:"):
@@ -253,7 +250,10 @@ class FrameParser(ExpressionParser):
         elif not self.peek():
             raise self.unexpected("a section")
         sections = _SECTIONS[kind]
-        while self.peek() in sections or self.peek() == "Annotations:":
+        while self.peek() in sections or self.peek() in ("Annotations:", "Rule:"):
+            if self.accept("Rule:"):
+                self.rules(self.annotations())
+                continue
             if self.peek() == "Annotations:":
                 self.annotation_assertions(subject)
                 continue
@@ -354,6 +354,28 @@ class FrameParser(ExpressionParser):
             raise self.unexpected("a literal")
         value = self.literal() if kind == "DataProperty" else self.individual()
         return f"{negative}{kind}Assertion", (relation, subject, value)
+
+    def rules(self, annotations: tuple[Expression, ...]) -> None:
+        """The OWL API separates rules by commas, as it does atoms, and starts a new line for each rule."""
+        line = self.lines[self.position]
+        body = () if self.peek() == "->" else self.separated(self.atom)
+        while True:
+            self.expect("->")
+            lines_of_atoms: list[list[Expression]] = [[]]
+            last_line = line
+            while not self.ends_item(self.position):
+                if lines_of_atoms[-1] and self.lines[self.position] > self.lines[self.position - 1]:
+                    lines_of_atoms.append([])
+                    last_line = self.lines[self.position]
+                lines_of_atoms[-1].append(self.atom())
+                if not self.accept(","):
+                    break
+            following = lines_of_atoms.pop() if self.peek() == "->" and len(lines_of_atoms) > 1 else []
+            head = tuple(atom for atoms in lines_of_atoms for atom in atoms)
+            self.add("DLSafeRule", (Expression("Body", body), Expression("Head", head)), annotations, line)
+            if not following:
+                return
+            body, annotations, line = tuple(following), (), last_line
 
     def atom(self) -> Expression:
         if self.peek().lower() in ("sameas", "differentfrom"):

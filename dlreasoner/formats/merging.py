@@ -21,6 +21,11 @@ def merge(own: list[Document], imported: list[Document], missing: list[Omission]
         for document in own + imported:
             for iri, kinds in document.declarations().items():
                 declarations.setdefault(iri, set()).update(kinds)
+    graphs = [document.content for document in own + imported if document.is_rdf]
+    if graphs and len(own + imported) > 1:  # an undeclared name must get the same kind in every document
+        from dlreasoner.formats.rdf.document import infer_declarations
+
+        infer_declarations(graphs, declarations)
     merged = Ontology(iri=own[0].iri)
     merged.version_iri = own[0].version_iri
     merged.omitted += missing

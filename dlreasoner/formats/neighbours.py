@@ -7,15 +7,17 @@ from urllib.parse import unquote
 
 from dlreasoner.errors import InputError, LimitError
 from dlreasoner.formats.detection import detect, without_preamble
-from dlreasoner.formats.documents import RDF_SYNTAXES, Document, file_text, file_url
+from dlreasoner.formats.documents import RDF_SYNTAXES, Document, file_text, open_document
 from dlreasoner.formats.limits import Limits
 
 _ENDINGS = frozenset(".owl .rdf .rdfs .xml .ttl .turtle .n3 .nt .jsonld .json .owx .ofn .fss .omn .obo".split())
+_WINDOW = 1 << 16
 
 
 class Neighbours:
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
+        self._excerpts: dict[str, str] = {}
         self._parsed: dict[str, Document] = {}
         self.unreadable: dict[str, str] = {}  # IRI -> why a file that may have been its document could not be read
 
@@ -32,13 +34,12 @@ class Neighbours:
 
     def _if_named(self, path: str, iri: str) -> Document | None:
         try:
+            if path not in self._excerpts:
+                self._excerpts[path] = _excerpt(without_preamble(file_text(path, self._limits), path), path)
+            if not _may_name(self._excerpts[path], iri):
+                return None
             if path not in self._parsed:
-                text = without_preamble(file_text(path, self._limits), path)
-                syntax = detect(text, path)
-                if not _may_be_named(text, syntax, iri):
-                    return None
-                self._parsed[path] = Document(text, path, file_url(path), syntax, self._limits)
-                self._parsed[path].path = path
+                self._parsed[path] = open_document(path, None, self._limits)
         except (InputError, LimitError) as error:
             if _stem(os.path.basename(path)) == _stem(_last_segment(iri)):
                 if isinstance(error, LimitError):
@@ -76,14 +77,25 @@ def _candidates(folder: str, name: str) -> list[str]:
     return paths
 
 
-def _may_be_named(text: str, syntax: str, iri: str) -> bool:
-    """A quick test that saves parsing the files that cannot be the one."""
+def _excerpt(text: str, path: str) -> str:
+    """The parts of a document where its IRIs can stand. Searching these saves parsing files that cannot be the one."""
+    syntax = detect(text, path)
     if syntax == "obo":
-        return _stem(_last_segment(iri)) in text.partition("\n[")[0].lower()
-    name = plain(iri).rpartition("/")[2]  # the rest may be hidden in a prefix, an entity or a base
-    if not name.isascii() or "&" in name:  # which may be escaped
-        return True
-    return name in (text if syntax in RDF_SYNTAXES else text[: 1 << 20])
+        return text.partition("\n[")[0]
+    parts = [text[:_WINDOW]]
+    if syntax in RDF_SYNTAXES:  # triples come in any order
+        for sign in ("#Ontology", ":Ontology", "<Ontology", '"Ontology"', "versionIRI"):
+            found = text.find(sign, _WINDOW // 2)
+            while found >= 0:
+                parts.append(text[max(found - _WINDOW, 0) : found + _WINDOW])
+                found = text.find(sign, found + _WINDOW // 2)
+    return "\n".join(parts)
+
+
+def _may_name(excerpt: str, iri: str) -> bool:
+    """Most of an IRI may be hidden in a prefix, an entity or a base, and its end may be escaped or implied."""
+    stem = _stem(plain(iri).replace(":", "/").rpartition("/")[2])
+    return not stem.isascii() or "&" in stem or stem in excerpt.lower()
 
 
 def _the_one(documents: list[Document], iri: str) -> Document:

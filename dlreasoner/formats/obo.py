@@ -44,7 +44,7 @@ def read(text: str, source: str, base: str, limits: Limits) -> Ontology:
 
 class Reader:
     def __init__(self, text: str, source: str, limits: Limits) -> None:
-        self.scanner = Scanner(text.replace("\r", "\n") if "\r" in text else text, source)
+        self.scanner = Scanner(text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text, source)
         self.limits = limits
         self.ontology = Ontology()
         self.axioms = self.ontology.axioms

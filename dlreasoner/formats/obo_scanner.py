@@ -176,7 +176,7 @@ class Scanner:
                     break
                 self.position += 1
                 name += "]" + self.until(',]"')
-            if name.endswith("=") and "{" in name:  # that quote opens the value of a qualifier
+            if self.peek() == '"' and name.endswith("=") and "{" in name:  # the value of a qualifier
                 self.position = self.text.rfind("{", 0, self.position)
                 name = name.rpartition("{")[0].rstrip()
             description = self.quoted() if self.peek() == '"' else ""

@@ -58,7 +58,7 @@ def test_annotations_are_not_taken_for_arguments():
         (r'"a\"b\\"', Literal('a"b\\')),
         (r'"\\\"\d"', Literal('\\"\\d')),
         ('"# ) ("', Literal("# ) (")),
-        ('"a\rb"', Literal("a\rb")),
+        ('"a\r\nb"', Literal("a\r\nb")),
         ('"Tür"@DE-at', Literal("Tür", language="de-at")),
         ('"1" ^^ xsd:int', Literal("1", XSD + "int")),
         ('"x@en"^^rdf:PlainLiteral', Literal("x", language="en")),

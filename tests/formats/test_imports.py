@@ -62,7 +62,11 @@ def test_a_given_catalog_comes_first(tmp_path):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("<catalog><uri", "not well-formed"), ("<html/>", "no XML catalog"), ('<!DOCTYPE c [<!ENTITY a "b">]>', "entities")],
+    [
+        ("<catalog><uri", "not well-formed"),
+        ("<html/>", "no XML catalog"),
+        ('<!DOCTYPE c [<!ENTITY a "b">]>', "entities"),
+    ],
 )
 def test_a_bad_catalog(text, cause, tmp_path):
     (tmp_path / "catalog-v001.xml").write_text(text)
@@ -75,6 +79,12 @@ def test_a_neighbour_by_its_ontology_or_version_iri(names, tmp_path):
     put(tmp_path / "anything.OFN", names=names)
     put(tmp_path / "base.owl", "SubClassOf(:B :Wrong)", names=["urn:unrelated"])
     (tmp_path / "broken.owl").write_text("Ontology(base.owl")
+    assert logical(load(main(tmp_path))) == BOTH
+
+
+def test_a_neighbour_whose_header_is_among_its_last_triples(tmp_path):
+    filler = f"<{EX}B> <{RDFS}subClassOf> <{EX}C> .\n" * 3000
+    (tmp_path / "other.nt").write_text(f"{filler}<{BASE}> a <{OWL}Ontology> .\n")
     assert logical(load(main(tmp_path))) == BOTH
 
 
@@ -110,6 +120,13 @@ def test_triples_are_mapped_with_the_declarations_of_their_imports(tmp_path):
     assert logical(load(tmp_path / "main.ttl")) == stated("SubDataPropertyOf(:p :q)")
     premise = load(text=functional("FunctionalDataProperty(:q)"))
     assert logical(load(text=triples, context=premise)) == stated("SubDataPropertyOf(:p :q)")
+
+
+def test_an_undeclared_property_has_one_kind_in_all_documents(tmp_path):
+    (tmp_path / "one.nt").write_text(f"<{EX}p> <{RDFS}domain> <{EX}C> .")
+    (tmp_path / "two.nt").write_text(f'<{EX}a> <{EX}p> "x" .')
+    expected = stated('DataPropertyDomain(:p :C) DataPropertyAssertion(:p :a "x")')
+    assert logical(load(tmp_path / "one.nt", tmp_path / "two.nt")) == expected
 
 
 def test_a_missing_import_names_the_iri_and_the_remedies(tmp_path):

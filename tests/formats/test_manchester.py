@@ -37,7 +37,8 @@ def document(frames):
         ("(inverse(r) exactly 1)", "ObjectExactCardinality(1 ObjectInverseOf(:r))"),
         ("d value -1.5", 'DataHasValue(:d "-1.5"^^xsd:decimal)'),
         ('d some {1, 2f, 3e0, true, "x"@en}',
-         'DataSomeValuesFrom(:d DataOneOf("1"^^xsd:integer "2"^^xsd:float "3e0"^^xsd:double "true"^^xsd:boolean "x"@en))'),
+         'DataSomeValuesFrom(:d DataOneOf("1"^^xsd:integer "2"^^xsd:float "3e0"^^xsd:double '
+         '"true"^^xsd:boolean "x"@en))'),
         ("d only xsd:int[<5,>=1] or A",
          "ObjectUnionOf(DataAllValuesFrom(:d DatatypeRestriction(xsd:int "
          'xsd:maxExclusive "5"^^xsd:integer xsd:minInclusive "1"^^xsd:integer)) :A)'),
@@ -86,8 +87,12 @@ def test_query_errors(query, message):
         ("Class: A HasKey: r d DataProperty: d", "HasKey(:A (:r) (:d))"),
         ("Class: r some A SubClassOf: B", "SubClassOf(ObjectSomeValuesFrom(:r :A) :B)"),
         ("Individual: a Facts: r b, not d 3, rdfs:label \"a\" SameAs: b",
-         'ObjectPropertyAssertion(:r :a :b) NegativeDataPropertyAssertion(:d :a "3"^^xsd:integer) SameIndividual(:a :b)'),
+         'ObjectPropertyAssertion(:r :a :b) NegativeDataPropertyAssertion(:d :a "3"^^xsd:integer) '
+         'SameIndividual(:a :b)'),
         ("DisjointProperties: p, q DataProperty: q", "DisjointDataProperties(:p :q)"),
+        ("Class: A Rule: A(a) -> B(a), C(a),\n B(b), C(b) -> A(b) SubClassOf: B",
+         "DLSafeRule(Body(ClassAtom(:A :a)) Head(ClassAtom(:B :a) ClassAtom(:C :a))) "
+         "DLSafeRule(Body(ClassAtom(:B :b) ClassAtom(:C :b)) Head(ClassAtom(:A :b))) SubClassOf(:A :B)"),
         ("Rule: A(?<urn:x>)->r(?<urn:x>, a)",
          "DLSafeRule(Body(ClassAtom(:A Variable(<urn:x>))) Head(ObjectPropertyAtom(:r Variable(<urn:x>) :a)))"),
     ],

@@ -16,14 +16,28 @@ from support.random_documents import random_document
 from support.text_writers import fits_krss, random_obo, write_krss, write_manchester
 
 ROUNDS = int(os.environ.get("DLREASONER_MUTATIONS", 600))
-SPLINTERS = [*"()<>[]{}\"'\\|#!;:,@^=?\n\r\0 ", "é", "_:", "#|", "^^", "()", "9" * 5000, "\ufeff", "Annotations:", "nil"]
-KRSS_EXTRAS = """(signature :atomic-concepts (a b) :roles ((r :parents (s t) :domain a) s) :features (f) :individuals (i))
+SPLINTERS = [
+    *"()<>[]{}\"'\\|#!;:,@^=?\n\r\0 ",
+    "é",
+    "_:",
+    "#|",
+    "^^",
+    "()",
+    "9" * 5000,
+    "\ufeff",
+    "Annotations:",
+    "nil",
+]
+KRSS_EXTRAS = """
+(signature :atomic-concepts (a b) :roles ((r :parents (s t) :domain a) s) :features (f) :individuals (i))
 (define-primitive-role p (and r (range b)) :inverse q :left-identity r) (define-role q (inv p)) (state (related i r j))
-(define-disjoint-primitive-concept c (g h) (none r)) (define-distinct-individual k) (implies-role (r s) t) "x"
-""".replace('"x"', '(in-tbox "x")')
+(define-disjoint-primitive-concept c (g h) (none r)) (define-distinct-individual k) (implies-role (r s) t)
+(in-tbox "x")
+"""
 OBO_HEADER = """subsetdef: slim "Slim"\nsynonymtypedef: old "Old" EXACT\nidspace: dc http://purl.org/dc/terms/
 owl-axioms: Ontology(\\nSubClassOf(<urn:a> <urn:b>))\nproperty_value: dc:title "T" xsd:string\n"""
-OBO_EXTRAS = """[Term]\nid: EX:9\nsynonym: "s" EXACT old [A:1 "d" {a="b"}, B:2] {c="d"}\nxref: C:3 "e"\nalt_id: EX:8\nsubset: slim
+OBO_EXTRAS = """[Term]\nid: EX:9
+synonym: "s" EXACT old [A:1 "d" {a="b"}, B:2] {c="d"}\nxref: C:3 "e"\nalt_id: EX:8\nsubset: slim
 is_a: EX:1 {gci_relation="rel1", gci_filler="EX:2"}\ncomment: long \\\n line\nis_obsolete: true
 [Instance]\nid: i\ninstance_of: EX:9\nrelationship: rel1 j\n[Typedef]\nid: m\nis_metadata_tag: true\nxref: RO:1\nis_a: n
 """

@@ -2,6 +2,7 @@
 
 import io
 import random
+import re
 
 import pytest
 
@@ -76,12 +77,16 @@ def test_a_syntax_without_a_writer_is_refused():
 
 def through_horned_owl(text, syntax):
     horned = pytest.importorskip("pyhornedowl")
-    return load(text=horned.open_ontology_from_string(text, syntax).save_to_string("owx"))
+    xml = horned.open_ontology_from_string(text, syntax).save_to_string("owx")
+    return load(text=re.sub(r' IRI="(\w*:\w)', r' abbreviatedIRI="\1', xml))  # it abbreviates without saying so
 
 
 @pytest.mark.parametrize("seed", range(15))
 def test_functional_agrees_with_horned_owl(seed):
-    text = write(random_document(seed, annotations=False, rules=False), "functional")
+    ontology = random_document(seed, annotations=False, rules=False)
+    # horned-owl refuses an inverse inside InverseObjectProperties.
+    ontology.axioms = [axiom for axiom in ontology.axioms if axiom.kind != "InverseObjectProperties"]
+    text = write(ontology, "functional")
     assert logical(load(text=text)) == logical(through_horned_owl(text, "ofn"))
 
 

@@ -1,5 +1,7 @@
 """Every public ontology loads, and gives the logical axioms of its twin, which the OWL API wrote."""
 
+from collections import Counter
+
 import pytest
 
 from dlreasoner.formats.loading import load
@@ -8,6 +10,10 @@ from support.random_documents import canonical
 
 pytestmark = needs_corpus
 FILES = sorted(path.name for path in CORPUS.glob("ontologies/*"))
+NOT_IN_TWINS = {
+    "SUMO.owl": {"ObjectPropertyAssertion": 13},  # of an undeclared property, which the OWL API takes for annotations
+    "wine.owl": {"SameIndividual": 12, "EquivalentClasses": 1},  # of a thing with itself, which it does not write
+}
 
 
 def logical(ontology):
@@ -22,7 +28,9 @@ def classes(ontology):
 @pytest.mark.parametrize("name", [name for name in FILES if not name.endswith(".tkb")])
 def test_twins(name):
     (twin,) = CORPUS.glob(f"twins/{name.partition('.')[0].removesuffix('-manchester')}.ofn*")
-    assert logical(load(CORPUS / "ontologies" / name)) == logical(load(twin))
+    ours, theirs = logical(load(CORPUS / "ontologies" / name)), logical(load(twin))
+    assert theirs <= ours
+    assert Counter(kind for kind, *_ in ours - theirs) == NOT_IN_TWINS.get(name, {})
 
 
 @pytest.mark.parametrize("name", [name for name in FILES if name.endswith(".tkb")])

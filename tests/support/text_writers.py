@@ -116,7 +116,7 @@ def random_obo(generator):
     """The text of a random OBO document, and the logical axioms that it stands for."""
     terms = {f"EX:{n:04}": Entity("Class", f"http://purl.obolibrary.org/obo/EX_{n:04}") for n in range(8)}
     relations = {f"rel{n}": Entity("ObjectProperty", f"http://purl.obolibrary.org/obo/ex#rel{n}") for n in range(4)}
-    lines, axioms = ["format-version: 1.4", "ontology: ex"], []
+    lines, axioms = ["format-version: 1.4", "default-namespace: ex", "ontology: ex"], []
 
     def pick(names):
         return generator.choice(list(names.items()))
