@@ -1,0 +1,171 @@
+"""Runs the passes that compile axioms into a `Concepts` store, and translates later questions against it."""
+
+from __future__ import annotations
+
+from dlreasoner.concepts.absorption import Absorber
+from dlreasoner.concepts.automata import Automata
+from dlreasoner.concepts.axioms import AxiomReader
+from dlreasoner.concepts.restrictions import RestrictionLinker
+from dlreasoner.concepts.roles import Roles
+from dlreasoner.concepts.store import Concepts
+from dlreasoner.concepts.translation import Translator
+from dlreasoner.model.vocabulary import BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, OWL
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from dlreasoner.model.terms import Axiom, Entity, Term
+    from dlreasoner.options import Options
+
+TOP, BOTTOM = 0, 1
+
+
+class Knowledge:
+    """A compiled ontology.
+
+    Its automata know only the roles that its own restrictions and assertions mention, unless `all_roles` is set,
+    and it has the top property only if it uses it or `top_role` is set. `translate` says when that is too little.
+    Without `lazy_definitions`, every class that holds of a node is in the node's label.
+    """
+
+    def __init__(
+        self,
+        axioms: list[Axiom],
+        options: Options,
+        poll: Callable[[], None],
+        all_roles: bool = False,
+        top_role: bool = False,
+        lazy_definitions: bool = True,
+    ) -> None:
+        self.concepts = Concepts(options.normalisation)
+        self.roles = Roles(self.concepts)
+        self.translator = Translator(self.concepts, self.roles, poll)
+        reader = AxiomReader(self.concepts, self.translator, self.roles)
+        reader.read_all(axioms, top_role)
+        self.omitted = reader.omitted
+        self.keys = reader.keys
+        self.classes: list[Entity] = list(self.translator.classes)  # type: ignore[arg-type]
+        self.individuals: list[Entity] = [
+            entity  # type: ignore[misc]
+            for entity in self.translator.individuals
+            if entity is not None and entity.kind == "NamedIndividual"
+        ]
+        self.properties: list[Entity] = [
+            entity  # type: ignore[misc]
+            for entity in dict.fromkeys([*reader.declared_properties, *self.roles.number_of])
+            if not entity.iri.startswith(OWL)  # type: ignore[attr-defined]
+        ]
+        self._features = set(self.translator.features)
+        if any(role & 1 for role in self.translator.edge_roles) or self.roles.mixes_directions():
+            self._features.add("I")
+
+        self._add_built_in_roles(reader.domains)
+        self.key_markers = {role: self._mark_key_values(role) for key in self.keys for role in key[1]}
+        self.concepts.set_hierarchy(self.roles.supers, self.roles.disjoint)
+        Absorber(reader, options, lazy_definitions).run()
+
+        self._markers: dict[object, int] = {}
+        self.has_assertions = self.concepts.has_assertions()
+        self._successor_roles = self.translator.edge_roles
+        self._role_count = len(self.roles.supers)
+        mentioned = range(self._role_count) if all_roles else self.translator.edge_roles
+        self._edge_roles = {role ^ flip for role in mentioned for flip in (0, 1)}
+        self._linker = RestrictionLinker(self.concepts, self.roles, Automata(self.roles, self._edge_roles, poll))
+        self._linker.set_domains(reader.domains)
+        self._linker.link_new_concepts()
+
+        self.has_top_role = self.roles.hub_role >= 0
+        self.has_nominals = "O" in self._features or self.has_top_role
+        self.needs_graph = (
+            self.has_nominals
+            or bool(self.keys)
+            or not self._features.isdisjoint(("I", "Self"))
+            or self._linker.looks_back()
+        )
+
+    def _add_built_in_roles(self, domains: list[tuple[int, int]]) -> None:
+        self.roles.number(BOTTOM_OBJECT_PROPERTY)
+        self.roles.number(BOTTOM_DATA_PROPERTY)
+        domains += [(role, BOTTOM) for role in self.roles.empty]
+        if self.roles.hub_role >= 0:
+            hub = self.concepts.nominal(self.concepts.new_individual())
+            self.translator.individuals.append(None)
+            self.translator.edge_roles.add(self.roles.hub_role)
+            self.concepts.implies(TOP, self.concepts.existential(self.roles.hub_role, hub))
+
+    def _mark_key_values(self, role: int) -> set[int]:
+        """Each named individual leaves an atom of its own on whatever has it as a value. Gives those atoms."""
+        markers = set()
+        for entity in self.individuals:
+            marker = self.concepts.fresh_atom()
+            markers.add(marker)
+            nominal = self.concepts.nominal(self.translator.individual(entity))
+            self.concepts.implies(nominal, self.concepts.universal(role ^ 1, marker))
+        return markers
+
+    def translate(self, expression: Term) -> Question:
+        self.translator.features, self.translator.edge_roles = features, roles = set(), set()
+        try:
+            concept = self.translator.concept(expression)
+        finally:
+            self.link()
+        return Question(
+            concept,
+            needs_top_role=not self.has_top_role and self._is_top_among(roles),
+            needs_all_roles=bool(self.roles.complex)
+            and any(role < self._role_count and role not in self._edge_roles for role in roles),
+            has_nominals=self.has_nominals or "O" in features,
+            needs_graph=self.needs_graph or not features.isdisjoint(("O", "Self")) or any(role & 1 for role in roles),
+        )
+
+    def marker(self, purpose: object) -> int:
+        """An atom that no axiom mentions; the same one for the same purpose."""
+        if purpose not in self._markers:
+            self._markers[purpose] = self.concepts.fresh_atom()
+        return self._markers[purpose]
+
+    def edge_supers(self) -> set[int]:
+        """The roles that an edge to a successor can have. Functional roles can add inverses to an edge."""
+        counts_inverses = "I" in self._features and not self._features.isdisjoint("FNQ")
+        roles = self._edge_roles if counts_inverses else self._successor_roles
+        return set().union(*(self.roles.supers[role] for role in roles))
+
+    def has_data_roles(self) -> bool:
+        return any(entity.kind == "DataProperty" for entity in self.properties) or "D" in self.translator.features
+
+    def _is_top_among(self, roles: set[int]) -> bool:
+        return self.roles.hub_role >= 0 and not roles.isdisjoint((self.roles.hub_role - 2, self.roles.hub_role - 1))
+
+    def link(self) -> None:
+        """Must follow the making of concepts, before an engine sees them."""
+        self._linker.link_new_concepts()
+
+    def logic(self) -> str:
+        """The usual name of the description logic that the axioms stay within."""
+        features, roles = self._features, self.roles
+        chains = any(roles.proper_part(chain, above) for chain, above, _ in roles.chains)
+        if chains or not features.isdisjoint(("R", "Self")):
+            name = "SR"
+        else:
+            name = ("S" if roles.chains else "ALC") + "H" * any(roles.direct_supers)
+        name += "".join(letter for letter in "OI" if letter in features)
+        name += next((letter for letter in "QNF" if letter in features), "")
+        if features <= {"D"}:
+            name = "EL+" if roles.chains or any(roles.direct_supers) else "EL"
+        return name + "(D)" * ("D" in features)
+
+
+class Question:
+    """A translated class expression, and what it takes to decide it."""
+
+    __slots__ = ("concept", "needs_top_role", "needs_all_roles", "has_nominals", "needs_graph")
+
+    def __init__(
+        self, concept: int, needs_top_role: bool, needs_all_roles: bool, has_nominals: bool, needs_graph: bool
+    ) -> None:
+        self.concept = concept
+        self.needs_top_role = needs_top_role
+        self.needs_all_roles = needs_all_roles
+        self.has_nominals = has_nominals
+        self.needs_graph = needs_graph

@@ -1,0 +1,12 @@
+from dlreasoner.concepts.store cimport Concepts
+
+cdef class RestrictionLinker:
+    cdef Concepts concepts
+    cdef object roles
+    cdef object automata
+    cdef frozenset _complex
+    cdef dict _tables       # complex role → its automaton, as sorted lists
+    cdef size_t _linked     # the nodes before this one have their moves
+
+    cdef list _instantiate(self, list states, int start, int filler)
+    cdef int _set_moves(self, int concept, list moves, list targets) except -1

@@ -1,0 +1,84 @@
+"""Shares batches of work among threads. The kernels release the GIL."""
+
+from __future__ import annotations
+
+import os
+from time import monotonic
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+    from typing import TypeVar
+
+    from dlreasoner.monitor import Monitor
+
+    Batch = TypeVar("Batch")
+
+# Another thread starts with empty caches, so it only pays if this much work is left.
+_SECONDS_WORTH_A_THREAD = 0.05
+_SECONDS_TO_JUDGE_BY = 0.005
+
+
+class _CalledOff(Exception):
+    """Another thread has failed."""
+
+
+class Workers:
+    def __init__(self, jobs: int | None, monitor: Monitor) -> None:
+        self._jobs = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+        self._monitor = monitor
+        self._failure: BaseException | None = None
+
+    def poll(self) -> None:
+        if self._failure is not None:
+            raise _CalledOff
+        self._monitor.poll()
+
+    def run(self, batches: Sequence[Batch], new_worker: Callable[[bool], Callable[[Batch], None]]) -> None:
+        """`new_worker(is_first)` gives the function with which one thread does its batches."""
+        remaining = iter(batches)
+        work = new_worker(True)
+        start = monotonic()
+        for done, batch in enumerate(remaining, 1):
+            work(batch)
+            self.poll()
+            elapsed, left = monotonic() - start, len(batches) - done
+            if self._jobs > 1 and left > 1 and elapsed > _SECONDS_TO_JUDGE_BY:
+                threads = min(self._jobs, left, 1 + int(elapsed / done * left / _SECONDS_WORTH_A_THREAD))
+                if threads > 1:
+                    return self._share(list(remaining), [work, *(new_worker(False) for _ in range(threads - 1))])
+
+    def _share(self, batches: list[Batch], workers: list[Callable[[Batch], None]]) -> None:
+        import threading
+
+        batches.reverse()
+
+        def drain(work: Callable[[Batch], None]) -> None:
+            try:
+                while True:
+                    with taking:
+                        if not batches:
+                            return
+                        batch = batches.pop()
+                    work(batch)
+                    self.poll()
+            except BaseException as failure:
+                self._failure = self._failure or failure
+
+        taking = threading.Lock()
+        threads = [threading.Thread(target=drain, args=(work,), daemon=True) for work in workers[1:]]
+        self._monitor.statistics.counts["threads"] = len(workers)
+        try:
+            for thread in threads:
+                thread.start()
+            drain(workers[0])
+            for thread in threads:
+                thread.join()
+        except BaseException as failure:
+            self._failure = self._failure or failure
+            for thread in threads:
+                if thread.is_alive():
+                    thread.join()
+        failure, self._failure = self._failure, None
+        if failure is not None:
+            raise failure

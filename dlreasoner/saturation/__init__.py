@@ -1,0 +1,1 @@
+"""The compiled consequence-based engine. It sees integers only."""

@@ -1,0 +1,129 @@
+# cython: infer_types=True, boundscheck=False
+"""Runs tests on the tableau, outside the GIL. One thread uses a prover at a time, and none after an exception."""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.dlreasoner.concepts.layout import ATOM, TOP
+from cython.cimports.dlreasoner.tableau.cache import LabelCache
+from cython.cimports.dlreasoner.tableau.layout import BASE_TO_BLAME, NONE, PLAIN, SATISFIABLE, PseudoModel
+from cython.cimports.dlreasoner.tableau.merging import can_merge, read_pseudo_model
+from cython.cimports.dlreasoner.tableau.search import Tableau
+from cython.cimports.libcpp.utility import pair
+from cython.cimports.libcpp.vector import vector
+
+from dlreasoner.tableau.theories import Theories
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from dlreasoner.concepts.knowledge import Knowledge
+    from dlreasoner.monitor import Statistics
+    from dlreasoner.options import Options
+
+
+class Prover:
+    def __init__(
+        self,
+        knowledge: Knowledge,
+        options: Options,
+        poll: Callable[[], None],
+        in_frames: bool,
+        with_individuals: bool,
+        recording: bool = False,
+    ) -> None:
+        self.concepts = knowledge.concepts
+        self.model_merging = options.model_merging
+        shared = self.concepts, LabelCache(), Theories(knowledge, poll), options, in_frames, with_individuals
+        self._first = Tableau(*shared, with_individuals and options.graph_reuse)
+        self._first.recording = recording
+        self._fallback = Tableau(*shared, False)
+
+    def test(self, assumptions: list[tuple[int, int]]) -> bool:
+        """Whether there is a model with each (individual, concept); the individual -1 is some element, the root."""
+        self._assumptions = assumptions
+        with cython.nogil:
+            satisfiable = self._test()
+        return satisfiable
+
+    def last_tableau(self) -> Tableau:
+        return self._fallback if self._fell_back else self._first
+
+    def report(self, statistics: Statistics) -> None:
+        """Moves the counts since the last report into the statistics."""
+        tableau = cython.declare(Tableau)
+        for tableau in (self._first, self._fallback):
+            counts: dict[str, int] = cython.cast(object, tableau.counters)
+            for name, amount in counts.items():
+                statistics.count(name, amount)
+            tableau.counters = dict.fromkeys(counts, 0)
+        statistics.count("merged_models", self.merged_models)
+        self.merged_models = 0
+
+    def _test(self) -> bool:
+        outcome = self._first.test(self._assumptions)
+        self._fell_back = outcome == BASE_TO_BLAME
+        if self._fell_back:
+            outcome = self._fallback.test(self._assumptions)
+        return outcome == SATISFIABLE
+
+    def can_hold(self, individual: int, concept: int, further: int) -> bool:
+        self._assumptions.clear()
+        if concept != TOP or individual == NONE:
+            self._assumptions.push_back(pair[cython.int, cython.int](individual, concept))
+        if further != TOP:
+            self._assumptions.push_back(pair[cython.int, cython.int](individual, further))
+        return self._test()
+
+    def read_classes(self, individual: int, known: vector[int], possible: vector[int]) -> int:
+        """The classes that the subject of the last test has with no choice made, and the others that it may have."""
+        if self._fell_back:
+            return self._read_classes(self._fallback, individual, known, possible)
+        return self._read_classes(self._first, individual, known, possible)
+
+    def _read_classes(self, tableau: Tableau, individual: int, known: vector[int], possible: vector[int]) -> int:
+        known.clear()
+        possible.clear()
+        merged_because = cython.declare(cython.int, 0)
+        node = tableau.resolve(tableau.root if individual == NONE else individual, cython.address(merged_because))
+        self._label.assign(1, TOP)
+        index = tableau.nodes[node].newest[PLAIN]
+        while index != NONE:
+            fact = tableau.facts[index]
+            shape = cython.address(self.concepts.nodes[fact.a >> 1])
+            if not fact.a & 1:
+                self._label.push_back(fact.a)
+                if shape.kind == ATOM and shape.number >= 0:
+                    if fact.dependency or merged_because:
+                        possible.push_back(shape.number)
+                    else:
+                        known.push_back(shape.number)
+            index = fact.next_in_list
+        for hint in self._label:
+            for number in self.concepts.hinted[hint >> 1]:
+                atom = self.concepts.classes[number]
+                if not tableau.has(node, atom) and not tableau.has(node, atom ^ 1):
+                    possible.push_back(number)
+        return 0
+
+    def read_pseudo_model(self, model: PseudoModel) -> None:
+        if self._fell_back:
+            read_pseudo_model(self._fallback, model)
+        else:
+            read_pseudo_model(self._first, model)
+
+    def pseudo_model(self, concept: int) -> PseudoModel:
+        """It is not `built` if the concept is unsatisfiable."""
+        if not self._pseudo_models.count(concept):
+            self._pseudo_models[concept].built = False
+            if self.can_hold(NONE, concept, TOP):
+                self.read_pseudo_model(cython.address(self._pseudo_models[concept]))
+        return cython.address(self._pseudo_models[concept])
+
+    def merges_with(self, model: PseudoModel, concept: int) -> bool:
+        """Whether model merging shows that the model's concept and this one can hold together."""
+        if self.model_merging and model.usable and can_merge(self.concepts, model, self.pseudo_model(concept)):
+            self.merged_models += 1
+            return True
+        return False

@@ -1,0 +1,28 @@
+from libcpp.utility cimport pair
+from libcpp.vector cimport vector
+
+from dlreasoner.tableau.frames cimport Frames
+
+ctypedef pair[int, int] Assumption  # (individual, or NONE for the root; concept)
+
+cdef class Tableau(Frames):
+    cdef object theories
+    cdef bint has_keys
+    cdef bint with_individuals
+    cdef bint keeps_base        # the individuals are completed once, and tests start from there
+    cdef bint _prepared
+    cdef bint _consistent
+    cdef int barrier            # the level at which the last test began, or 0
+    cdef int root
+
+    cdef int test(self, vector[Assumption]& assumptions) except -1 nogil
+    cdef int _prepare(self) except -1 nogil
+    cdef int _load_individuals(self) except -1 nogil
+    cdef int _search(self) except -1 nogil
+    cdef int _backtrack(self) except -1 nogil
+    cdef bint _arrive_at_next(self) noexcept nogil
+    cdef int _step(self, int node) except -1 nogil
+    cdef int _generate_successors(self, int node) except -1 nogil
+    cdef bint _has_values(self, int node) noexcept nogil
+    cdef bint touched_individuals(self) noexcept nogil
+    cdef int _ask(self, int theory, int node) except -1 nogil

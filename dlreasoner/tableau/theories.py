@@ -1,0 +1,53 @@
+"""The parts of the tableau that few ontologies need, each loaded when it is first asked."""
+
+from __future__ import annotations
+
+from dlreasoner.tableau.view import View
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from dlreasoner.concepts.knowledge import Knowledge
+    from dlreasoner.tableau.keys import KeyTheory
+    from dlreasoner.tableau.large_counts import LargeCountTheory
+    from dlreasoner.tableau.search import Tableau
+    from dlreasoner.tableau.values import ValueTheory
+
+
+class Theories:
+    """Each `check_` method takes one step on the graph or finds a clash, and says whether it did."""
+
+    large_count = 8  # below this, making and merging nodes is quicker than arithmetic
+
+    def __init__(self, knowledge: Knowledge, poll: Callable[[], None]) -> None:
+        self.poll = poll
+        self.has_keys = bool(knowledge.keys)
+        self._knowledge = knowledge
+        self._values: ValueTheory | None = None
+        self._large_counts: LargeCountTheory | None = None
+        self._keys: KeyTheory | None = None
+
+    def values(self) -> ValueTheory:
+        if self._values is None:
+            from dlreasoner.tableau.values import ValueTheory
+
+            self._values = ValueTheory(self._knowledge.translator.values_of, self.poll)
+        return self._values
+
+    def check_values(self, tableau: Tableau, node: int) -> bool:
+        return self.values().check(View(tableau), node)
+
+    def check_large_counts(self, tableau: Tableau, node: int) -> bool:
+        if self._large_counts is None:
+            from dlreasoner.tableau.large_counts import LargeCountTheory
+
+            self._large_counts = LargeCountTheory(self.poll)
+        return self._large_counts.check(View(tableau), node)
+
+    def check_keys(self, tableau: Tableau) -> bool:
+        if self._keys is None:
+            from dlreasoner.tableau.keys import KeyTheory
+
+            self._keys = KeyTheory(self._knowledge, self.values())
+        return self._keys.check(View(tableau))

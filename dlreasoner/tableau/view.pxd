@@ -1,0 +1,4 @@
+from dlreasoner.tableau.search cimport Tableau
+
+cdef class View:
+    cdef Tableau tableau

@@ -1,0 +1,206 @@
+# cython: infer_types=True
+"""The completion graph as plain Python sees it: for the theories, and for reading a model."""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.dlreasoner.concepts.layout import ATOM, NOMINAL
+from cython.cimports.dlreasoner.concepts.store import least_count, least_filler
+from cython.cimports.dlreasoner.tableau.layout import (
+    AT_LEAST,
+    BLOCKER,
+    EDGE,
+    EQUAL_TAG,
+    FAILED_TAG,
+    FLAGS,
+    FORBIDDEN_TAG,
+    GROUP,
+    LABEL_LISTS,
+    LIMIT,
+    NONE,
+    NOTE,
+    REMEMBER,
+    STUB,
+    UNEQUAL,
+    VALUE,
+    WITNESS_TAG,
+)
+from cython.cimports.dlreasoner.tableau.search import Tableau
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+WITNESS, FORBIDDEN, EQUAL, FAILED = WITNESS_TAG, FORBIDDEN_TAG, EQUAL_TAG, FAILED_TAG
+
+
+class View:
+    """A `reason` is a dependency set. Methods that may find nothing give None."""
+
+    def __init__(self, tableau: Tableau) -> None:
+        self.tableau = tableau
+
+    def _facts(self, node: int, kind: int) -> list[tuple[int, int, int]]:
+        found = []
+        index = self.tableau.nodes[node].newest[cython.cast(cython.int, kind)]
+        while index != NONE:
+            fact = self.tableau.facts[index]
+            found.append((fact.a, fact.b, fact.dependency))
+            index = fact.next_in_list
+        return found
+
+    def root(self) -> int:
+        return self.resolve(self.tableau.root)[0]
+
+    def resolve(self, node: int) -> tuple[int, int]:
+        """The node that an individual's number or a node now stands for, and the reason."""
+        reason = cython.declare(cython.int, 0)
+        target = self.tableau.resolve(node, cython.address(reason))
+        return target, reason
+
+    def parent(self, node: int) -> int:
+        return self.tableau.nodes[node].parent
+
+    def blocker(self, node: int) -> int:
+        """-1 if none. In a stub, the world that solved it."""
+        return self.tableau.nodes[node].fields[BLOCKER]
+
+    def is_named(self, node: int) -> bool:
+        return self.tableau.is_named(node)
+
+    def is_dead(self, node: int) -> bool:
+        return self.tableau.is_dead(node)
+
+    def is_value(self, node: int) -> bool:
+        return self.tableau.nodes[node].fields[FLAGS] & VALUE != 0
+
+    def is_stub(self, node: int) -> bool:
+        return self.tableau.nodes[node].fields[FLAGS] & STUB != 0
+
+    def is_reliable(self, node: int, neighbour: int) -> bool:
+        return self.tableau.is_reliable(node, neighbour)
+
+    def label(self, node: int) -> dict[int, int]:
+        """Each concept with its reason."""
+        return {concept: reason for kind in range(LABEL_LISTS) for concept, _, reason in self._facts(node, kind)}
+
+    def reason_for(self, node: int, concept: int) -> int | None:
+        reason = self.tableau.dependency_of(node, concept)
+        return None if reason == NONE else reason
+
+    def edges(self, node: int) -> list[tuple[int, int, int]]:
+        """(neighbour, role, reason)"""
+        return [edge for edge in self._facts(node, EDGE) if not self.tableau.is_dead(edge[0])]
+
+    def neighbours(self, node: int, role: int) -> list[tuple[int, int]]:
+        """(neighbour, reason) for each edge by the role or a sub-role."""
+        found = []
+        above = cython.cast(cython.int, role)
+        index = self.tableau.nodes[node].newest[EDGE]
+        while index != NONE:
+            edge = self.tableau.facts[index]
+            if self.tableau.concepts.is_subrole(edge.b, above) and not self.tableau.is_dead(edge.a):
+                found.append((edge.a, edge.dependency))
+            index = edge.next_in_list
+        return found
+
+    def groups(self, node: int) -> list[tuple[int, int]]:
+        return [(group, reason) for group, _, reason in self._facts(node, GROUP)]
+
+    def unequal(self, node: int) -> list[tuple[int, int]]:
+        return [(other, reason) for other, _, reason in self._facts(node, UNEQUAL) if not self.tableau.is_dead(other)]
+
+    def difference(self, node: int, other: int) -> int | None:
+        reason = self.tableau.difference_dependency(node, other)
+        return None if reason == NONE else reason
+
+    def object_counts(self, node: int, at_least: bool) -> list[tuple[int, int, int, int, int]]:
+        """(concept, number, role, filler, reason) for the at-least or the at-most restrictions, sorted."""
+        found = []
+        for concept, _, reason in self._facts(node, AT_LEAST if at_least else LIMIT):
+            shape = cython.address(self.tableau.concepts.nodes[concept >> 1])
+            if self.tableau.concepts.is_data_role[shape.role]:
+                continue
+            if at_least:
+                found.append((concept, least_count(shape), shape.role, least_filler(shape), reason))
+            else:
+                found.append((concept, shape.number, shape.role, shape.filler, reason))
+        return sorted(found)
+
+    def note(self, node: int, subject: int, tag: int) -> int | None:
+        """The reason for a note that a failed choice left."""
+        index = self.tableau.find(node, subject, tag)
+        return None if index == NONE else self.tableau.facts[index].dependency
+
+    def notes(self, node: int, tag: int) -> list[tuple[int, int, int]]:
+        """(subject, the node it refers to, reason)"""
+        found = []
+        index = self.tableau.nodes[node].newest[NOTE]
+        while index != NONE:
+            fact = self.tableau.facts[index]
+            if fact.b == tag:
+                found.append((fact.a, fact.note, fact.dependency))
+            index = fact.next_in_list
+        return found
+
+    def world(self, world: int) -> tuple[list[int], list[int]]:
+        return self.tableau.world_labels[world], self.tableau.world_edges[world]
+
+    def classes_among(self, label: Iterable[int]) -> list[int]:
+        return self._numbers_among(label, ATOM)
+
+    def individuals_among(self, label: Iterable[int]) -> list[int]:
+        return self._numbers_among(label, NOMINAL)
+
+    def _numbers_among(self, label: Iterable[int], kind: int) -> list[int]:
+        numbers = []
+        for concept in label:
+            shape = self.tableau.concepts.nodes[concept >> 1]
+            if shape.kind == kind and shape.number >= 0 and not concept & 1:
+                numbers.append(shape.number)
+        return numbers
+
+    def is_subrole(self, role: int, above: int) -> bool:
+        return self.tableau.concepts.is_subrole(role, above)
+
+    def roles_clash(self, role: int, other: int) -> bool:
+        return self.tableau.concepts.roles_clash(role, other)
+
+    def has_disjoint_role(self, role: int) -> bool:
+        return self.tableau.concepts.has_disjoint_role[role] != 0
+
+    def join(self, reasons: Iterable[int]) -> int:
+        joined = 0
+        for reason in set(reasons):
+            joined = self.tableau.join(joined, reason)
+        return joined
+
+    def fail(self, reasons: Iterable[int]) -> None:
+        self.tableau.fail(self.join(reasons))
+
+    def add(self, node: int, concept: int, reason: int) -> None:
+        self.tableau.add(node, concept, reason, 0)
+
+    def add_edge(self, node: int, neighbour: int, role: int, reason: int) -> None:
+        self.tableau.add_edge(node, neighbour, role, reason)
+
+    def separate(self, node: int, other: int, reason: int) -> None:
+        self.tableau.separate(node, other, reason)
+
+    def merge(self, node: int, other: int, reason: int) -> None:
+        self.tableau.merge(node, other, reason)
+
+    def new_witness(self, node: int, role: int, kind: int, reason: int) -> int:
+        witness = self.tableau.new_successor(node, role)
+        self.tableau.record(NOTE, node, kind, WITNESS_TAG, reason, witness)
+        return witness
+
+    def choose(self, node: int, subject: int, tag: int) -> int:
+        """Opens a choice that leaves this note if it fails. Gives the reason for what is chosen."""
+        return self.tableau.choose(REMEMBER, node, subject, tag)
+
+    def choose_concept(self, node: int, concept: int) -> None:
+        self.tableau.choose_concept(node, concept)
+
+    def choose_merge(self, node: int, other: int) -> None:
+        self.tableau.choose_merge(node, other)

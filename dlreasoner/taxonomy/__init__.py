@@ -1,0 +1,1 @@
+"""Which tests to ask for, and the hierarchy that results."""
