@@ -88,7 +88,9 @@ def campaign(arguments, answers, judge):
         case, tally = random_case(profile, seed, arguments.scale), tallies[profile]
         expected = answers[case]
         tally.update({"ontologies": 1, "no verdict": expected is None, "inconsistent": expected == {INCONSISTENT}})
-        for options, disguise in () if expected is None or arguments.oracle_only else runs(arguments, seed):
+        if expected is None and not arguments.oracle_only:
+            expected = judge.own_answer(case, Options(timeout=arguments.timeout))  # the runs must still agree
+        for options, disguise in () if arguments.oracle_only else runs(arguments, seed):
             tally["runs"] += 1
             if failure := judge.check(case, expected, options, disguise):
                 tally[failure.kind] += 1

@@ -89,6 +89,11 @@ class Judge:
         self._engine = engine
         self.retractions = 0  # facts on which HermiT's consistency test contradicted HermiT's own services
 
+    def own_answer(self, case, options):
+        """The engine's answer, or an empty one if it has none, which `check` will then report."""
+        result = self._engine(case, options, 0)
+        return frozenset() if isinstance(result, tuple) else result
+
     def check(self, case, expected, options, disguise=0):
         """A Failure, or None if the engine is right. `expected` is HermiT's answer."""
         result = self._engine(case, options, disguise)
