@@ -18,7 +18,7 @@ from __future__ import annotations
 import cython
 from cython.cimports.dlreasoner.concepts.axioms import AxiomReader
 from cython.cimports.dlreasoner.concepts.layout import ALL, AND, AT_MOST, ATOM, BOTTOM, NOMINAL, SELF, TOP
-from cython.cimports.dlreasoner.concepts.store import Concepts, least_filler
+from cython.cimports.dlreasoner.concepts.store import least_filler
 from cython.cimports.libc.stdint import uint64_t
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.utility import pair

@@ -72,7 +72,9 @@ class Automata:
     def _parts(self, role: int) -> list[int]:
         parts = list(self._complex_below.get(role, ()))
         for chain in self._chains.get(role, ()):
-            parts += (self._canonical[part] for part in self._roles.proper_part(chain, role) if part in self._roles.complex)
+            parts += (
+                self._canonical[part] for part in self._roles.proper_part(chain, role) if part in self._roles.complex
+            )
         return parts
 
     def _assemble(self, role: int) -> Automaton:
@@ -116,7 +118,11 @@ class Automata:
         for state, moves in enumerate(states):
             moves = {(role, stands_for[target]) for role, target in moves if stands_for[state] == state}
             reduced.append(
-                {move for move in moves if not any(other != move and self._covered(move, other, covers) for other in moves)}
+                {
+                    move
+                    for move in moves
+                    if not any(other != move and self._covered(move, other, covers) for other in moves)
+                }
             )
         return _trim(reduced)
 

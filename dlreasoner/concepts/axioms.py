@@ -84,13 +84,15 @@ class AxiomReader:
     def _define_datatypes(self, axioms: list[Axiom]) -> None:
         if not axioms:
             return
-        from dlreasoner.datatypes import value_set
+        from dlreasoner.datatypes import is_built_in, value_set
 
         definitions = self.translator.datatype_definitions
         for axiom in axioms:
             definitions.setdefault(axiom.args[0], axiom.args[1])
         for axiom in axioms:
             try:
+                if is_built_in(axiom.args[0]):
+                    raise UnsupportedError("a definition of a built-in datatype")
                 defined, stated = [value_set(term, definitions) for term in axiom.args]
                 if ((defined & ~stated) | (stated & ~defined)).count(1):  # a second definition that differs
                     self.inclusions.push_back(pair[cython.int, cython.int](TOP, BOTTOM))
@@ -150,7 +152,7 @@ class AxiomReader:
                 self.concepts.add_assertion(RELATED, subject, other, translator.edge_role(args[0]))
         elif kind in ("NegativeObjectPropertyAssertion", "DataPropertyAssertion", "NegativeDataPropertyAssertion"):
             restriction = Expression("DataHasValue" if "Data" in kind else "ObjectHasValue", (args[0], args[2]))
-            concept = translator.concept(restriction) ^ kind.startswith("Negative")
+            concept = translator.concept(restriction) ^ (1 if kind.startswith("Negative") else 0)
             self.concepts.add_assertion(IS_A, translator.individual(args[1]), -1, concept)
         elif kind == "SameIndividual":
             members = [translator.individual(term) for term in args]

@@ -54,7 +54,7 @@ class Knowledge:
         self.properties: list[Entity] = [
             entity  # type: ignore[misc]
             for entity in dict.fromkeys([*reader.declared_properties, *self.roles.number_of])
-            if not entity.iri.startswith(OWL)  # type: ignore[attr-defined]
+            if not entity.iri.startswith(OWL)  # type: ignore[union-attr]
         ]
         self._features = set(self.translator.features)
         if any(role & 1 for role in self.translator.edge_roles) or self.roles.mixes_directions():
@@ -105,7 +105,9 @@ class Knowledge:
         return markers
 
     def translate(self, expression: Term) -> Question:
-        self.translator.features, self.translator.edge_roles = features, roles = set(), set()
+        features: set[str] = set()
+        roles: set[int] = set()
+        self.translator.features, self.translator.edge_roles = features, roles
         try:
             concept = self.translator.concept(expression)
         finally:

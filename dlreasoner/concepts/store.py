@@ -256,7 +256,7 @@ class Concepts:
                     column = self._column[other]
                     if column:
                         self._above[self._row[role] + (column >> 6)] |= cython.cast(uint64_t, 1) << (column & 63)
-        involved = set()
+        involved: set[int] = set()
         for left, right in disjoint:
             for flip in (0, 1):
                 self.disjoint_roles.push_back(pair[cython.int, cython.int](left ^ flip, right ^ flip))

@@ -124,5 +124,7 @@ def data_values(session: Session, data_property: Term) -> list[tuple[Entity, Lit
         (subject, literal)
         for (subject, _), (literal, certain) in candidates.items()
         if certain
-        or _is_entailed(session, subject, knowledge.translate(Expression("DataHasValue", (data_property, literal))).concept)
+        or _is_entailed(
+            session, subject, knowledge.translate(Expression("DataHasValue", (data_property, literal))).concept
+        )
     ]

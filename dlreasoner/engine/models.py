@@ -35,7 +35,9 @@ def find_model(axioms: list[Axiom], expression: Term, options: Options, monitor:
     knowledge = Knowledge(axioms, options, monitor.poll, all_roles=True, top_role=top_role, lazy_definitions=False)
     question = knowledge.translate(expression)
     translator = knowledge.translator
-    in_frames = not (question.needs_graph or translator.individuals or translator.value_sets or knowledge.has_data_roles())
+    in_frames = not (
+        question.needs_graph or translator.individuals or translator.value_sets or knowledge.has_data_roles()
+    )
     options = options.replace(graph_reuse=False, caching=options.caching and in_frames)
     prover = Prover(knowledge, options, monitor.poll, in_frames, bool(translator.individuals), recording=in_frames)
     satisfiable = prover.test([(ROOT, question.concept)])

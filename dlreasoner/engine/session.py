@@ -111,7 +111,11 @@ class Session:
         if self._consistent is None:
             saturations = self._saturate()
             with self._monitor.phase("consistency"):
-                if self.knowledge.has_assertions or self.knowledge.has_nominals and self.knowledge.translator.individuals:
+                if (
+                    self.knowledge.has_assertions
+                    or self.knowledge.has_nominals
+                    and self.knowledge.translator.individuals
+                ):
                     self._consistent = self.prover(with_individuals=True).test([])
                 else:
                     self._consistent = any(part.has_model() for part in saturations) or self.prover().test([(ROOT, 0)])

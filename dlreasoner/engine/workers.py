@@ -79,6 +79,6 @@ class Workers:
             for thread in threads:
                 if thread.is_alive():
                     thread.join()
-        failure, self._failure = self._failure, None
-        if failure is not None:
-            raise failure
+        first_failure, self._failure = self._failure, None
+        if first_failure is not None:
+            raise first_failure

@@ -201,4 +201,5 @@ class Closure:
                 if left != BOTTOM:
                     return 0
                 left = self.concepts.operands[position] ^ 1
-        return self.derive(left)
+        self.derive(left)
+        return 0

@@ -171,7 +171,7 @@ class Links(Closure):
         return target
 
     def _inherit_from_old(self, index: int, link: cython.pointer[Link]) -> None:
-        """A link that has not changed keeps its progress, and a target that knows this predecessor is not told twice."""
+        """An unchanged link keeps its progress, and a target that knows this predecessor is not told twice."""
         known = False
         for old in self._old_links:
             if old.target == link.target:
@@ -182,7 +182,9 @@ class Links(Closure):
         if not known:
             self.contexts[link.target].predecessors.push_back(index)
 
-    def link_is_below(self, context: cython.pointer[Context], link: cython.pointer[Link], flip: int, above: int) -> bool:
+    def link_is_below(
+        self, context: cython.pointer[Context], link: cython.pointer[Link], flip: int, above: int
+    ) -> bool:
         """Whether the link, or its inverse if `flip` is 1, is an edge by this role."""
         for position in range(link.first_role, link.last_role):
             if self.concepts.is_subrole(context.link_roles[position] ^ flip, above):

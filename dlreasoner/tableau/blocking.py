@@ -245,7 +245,10 @@ class Blocking(Counting):
             index = self.nodes[node].newest[EDGE]
             while index != NONE:
                 neighbour = self.facts[index].a
-                if neighbour != self.nodes[node].parent and self.nodes[neighbour].fields[FLAGS] & (NAMED | DEAD) == NAMED:
+                if (
+                    neighbour != self.nodes[node].parent
+                    and self.nodes[neighbour].fields[FLAGS] & (NAMED | DEAD) == NAMED
+                ):
                     self._spreading.push_back(node)
                 index = self.facts[index].next_in_list
         while not self._spreading.empty():

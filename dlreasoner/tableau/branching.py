@@ -37,7 +37,9 @@ class Branching(Rules):
         if self.heuristic != OLDEST_JW and self.heuristic != JW:
             index = self._candidates[self._random_below(self._candidates.size())]
             if not self._conclude(index):
-                self._branch(index, self._open[self._random_below(self._open.size())], self.heuristic == RANDOM_POSITIVE)
+                self._branch(
+                    index, self._open[self._random_below(self._open.size())], self.heuristic == RANDOM_POSITIVE
+                )
             return True
 
         self._weighed.clear()

@@ -173,7 +173,9 @@ class Counting(Branching):
             fact = self.facts[index]
             if not data_only or self.concepts.is_data_role[self.concepts.nodes[fact.a >> 1].role]:
                 if self._is_wanting(index):
-                    self._wanting.push_back(pair[cython.int, cython.int](self.dependencies[fact.dependency].level, index))
+                    self._wanting.push_back(
+                        pair[cython.int, cython.int](self.dependencies[fact.dependency].level, index)
+                    )
             index = fact.next_in_list
         if self.successor_ordering:  # a successor that fails on old choices undoes the most
             sort(self._wanting.begin(), self._wanting.end())

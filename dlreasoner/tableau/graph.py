@@ -43,8 +43,8 @@ from cython.cimports.dlreasoner.tableau.layout import (
     Fact,
     Level,
     Node,
-    mixed,
     key_hash,
+    mixed,
 )
 from cython.cimports.libcpp.vector import vector
 

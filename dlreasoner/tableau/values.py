@@ -56,7 +56,9 @@ class ValueTheory:
                         reasons += reason, other_reason
         if not cliques:
             return False
-        variables = {value: index for index, value in enumerate({value for clique in cliques.values() for value in clique})}
+        variables = {
+            value: index for index, value in enumerate({value for clique in cliques.values() for value in clique})
+        }
         sets = [values for value in variables if (values := self.allowed(labels[value])) is not None]
         if can_differ(sets, [[variables[value] for value in clique] for clique in cliques.values()], self._poll):
             return False

@@ -4,8 +4,6 @@ one from the bottom for its children. A node is tested only once all its neighbo
 
 from __future__ import annotations
 
-import cython
-from cython.cimports.dlreasoner.concepts.layout import TOP
 from cython.cimports.dlreasoner.tableau.layout import NONE
 from cython.cimports.dlreasoner.tableau.prover import Prover
 from cython.cimports.dlreasoner.taxonomy.hierarchy import SubsumerTable
@@ -15,7 +13,7 @@ from dlreasoner.taxonomy.shortcuts import told_superclasses
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
+    from collections.abc import Callable
 
     from dlreasoner.monitor import Monitor
 
@@ -43,7 +41,7 @@ class Traversal:
             if number != self.top:
                 self._insert(number)
         for node, members in self._members.items():
-            row = [number for above in reachable([node], self._parents.get) for number in self._members[above]]
+            row = [number for above in reachable([node], self._parents.__getitem__) for number in self._members[above]]
             for number in {node, *members}:
                 self.table.rows[number] = row
 
@@ -53,7 +51,7 @@ class Traversal:
         if self.table.unsatisfiable[number]:
             return
         told = [self._node_of[above] for above in self._told(number) if above in self._node_of]
-        above = reachable([self.top, *told], self._parents.get)
+        above = reachable([self.top, *told], self._parents.__getitem__)
         _spread(above, self._children, self._parents, lambda node: self._subsumes(node, number))
         parents = {node for node in above if above.isdisjoint(self._children[node])}
         if len(parents) == 1 and self._subsumes(number, min(parents)):
@@ -74,7 +72,7 @@ class Traversal:
         return told_superclasses(self.concepts, number) if self.told_subsumers else []
 
     def _find_children(self, number: int, parents: set[int]) -> set[int]:
-        candidates = set.intersection(*[reachable(self._children[parent], self._children.get) for parent in parents])
+        candidates = set.intersection(*[reachable(self._children[parent], self._children.__getitem__) for parent in parents])
         below = {node for node in candidates if not self._children[node] and self._subsumes(number, node)}
         _spread(below, self._parents, self._children, lambda node: node in candidates and self._subsumes(number, node))
         return {node for node in below if below.isdisjoint(self._parents[node])}
