@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from urllib.parse import unquote, urljoin
+from urllib.parse import unquote_to_bytes, urljoin
 from xml.parsers import expat
 
 from dlreasoner.errors import InputError
@@ -60,7 +60,7 @@ def local_path(url: str) -> str | None:
         return None  # on another host
     if raw.startswith("/"):
         raw = raw.lstrip("/") if os.name == "nt" else "/" + raw.lstrip("/")
-    unescaped = unquote(raw, errors="surrogateescape")
+    unescaped = os.fsdecode(unquote_to_bytes(raw))
     return raw if not os.path.exists(unescaped) and os.path.exists(raw) else unescaped
 
 
