@@ -65,9 +65,9 @@ class Reasoner:
         self._taxonomies: dict[str, Taxonomy] = {}
         self._realization: Realization | None = None
         self._entailment: Entailment | None = None
-        # For named classes as the caller wrote them, once classified: the node, and every node at or above it.
+        # Once classified: the node of each named class, keyed as the caller wrote it, and the nodes at or above each.
         self._node_of: dict[object, int] = {}
-        self._nodes_above: Callable[[int], frozenset[int]] | None = None
+        self._nodes_above: dict[int, frozenset[int]] | None = None
         if self.omitted:
             self._report_omissions(warn)
 
@@ -108,13 +108,13 @@ class Reasoner:
         """Whether every instance of the first must be one of the second. After `classify`, names are only looked up."""
         if self._nodes_above is not None:
             try:
-                return self._node_of[superclass] in self._nodes_above(self._node_of[subclass])
+                return self._node_of[superclass] in self._nodes_above[self._node_of[subclass]]
             except (KeyError, TypeError):
                 pass
         below, above = self._names.term(subclass), self._names.term(superclass)
         lower, upper = self._classified_node(subclass, below), self._classified_node(superclass, above)
         if self._nodes_above is not None and lower is not None and upper is not None:
-            return upper in self._nodes_above(lower)
+            return upper in self._nodes_above[lower]
         with self._lock, self._monitor.question():
             return not self._engine.is_satisfiable(Expression("ObjectIntersectionOf", (below, ~above)))
 

@@ -129,15 +129,13 @@ class QueryResult:
                 node_of = taxonomy._hierarchy.node_of
                 above = {TOP, *(node_of[named] for named in superclasses if named in node_of)}
                 lowest = list(taxonomy._lowest(above))
-                if len(lowest) > 1 or not self._are_some_subsumed(lowest):
+                if len(lowest) > 1 or not self._subsumes(lowest[0]):
                     return above
             self._node = BOTTOM if superclasses is None else lowest[0]
-        return set(taxonomy._nodes_above(self._node)) - {self._node}
+        return set(taxonomy._nodes_above[self._node]) - {self._node}
 
-    def _are_some_subsumed(self, nodes: list[int]) -> bool:
-        """False shows that the expression subsumes none of the nodes. For one node, True shows that it does."""
-        members = self._taxonomy._hierarchy.members
-        return not self._engine.is_satisfiable(both(*(members[node][0] for node in nodes), ~self.expression))
+    def _subsumes(self, node: int) -> bool:
+        return not self._engine.is_satisfiable(both(self._taxonomy._hierarchy.members[node][0], ~self.expression))
 
     @cached_property
     def _candidates(self) -> set[int]:
@@ -152,7 +150,7 @@ class QueryResult:
         return below
 
     def _search_below(self) -> set[int]:
-        """A leaf that is not subsumed clears all its ancestors; a node that is settles all its descendants."""
+        """Works up from the leaves: a node can be subsumed only if all its children are."""
         taxonomy = self._taxonomy
         children, parents = taxonomy._child_nodes(), taxonomy._hierarchy.parents
         candidates = self._candidates - self._above
@@ -160,7 +158,7 @@ class QueryResult:
         ready = [node for node in sorted(candidates) if not children[node]]
         below = set()
         for node in ready:
-            if self._are_some_subsumed([node]):
+            if self._subsumes(node):
                 below.add(node)
                 for parent in parents[node]:
                     if parent in waiting:

@@ -125,7 +125,9 @@ class Realization:
 
     def _types(self, individual: Entity, direct: bool) -> list[Entity]:
         nodes = self._direct_nodes[individual]
-        return self._taxonomy._members(nodes if direct else set().union(*map(self._taxonomy._nodes_above, nodes)))
+        if not direct:
+            nodes = {above for node in nodes for above in self._taxonomy._nodes_above[node]}
+        return self._taxonomy._members(nodes)
 
     def _instances(self, nodes: Any) -> set[Entity]:
         """The individuals that have one of the nodes as a direct type."""

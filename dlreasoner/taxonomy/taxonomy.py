@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from dlreasoner.names import Names
     from dlreasoner.taxonomy.hierarchy import Hierarchy
 
-_MOST_REMEMBERED_ANCESTORS = 8_000_000  # in all; a deep hierarchy has quadratically many
+_MOST_REMEMBERED_ANCESTORS = 4_000_000  # in all; a deep hierarchy has quadratically many
 
 
 def by_iri(entities: Iterable[Entity]) -> list[Entity]:
@@ -48,8 +48,7 @@ class Taxonomy:
         self._axioms = axioms
         self._children: list[list[int]] | None = None
         self._told: set[tuple[int, int]] | None = None
-        self._above: dict[int, frozenset[int]] = {}
-        self._remembered_ancestors = 0
+        self._nodes_above = _NodesAbove(hierarchy.parents)
 
     @property
     def complete(self) -> bool:
@@ -180,19 +179,6 @@ class Taxonomy:
         """The nodes and all below them, but not the bottom."""
         return _reachable(nodes, self._child_nodes())
 
-    def _nodes_above(self, node: int) -> frozenset[int]:
-        """The node and all above it; for the bottom, every node."""
-        above = self._above.get(node)
-        if above is None:
-            parents = self._hierarchy.parents
-            above = frozenset(range(len(parents)) if node == BOTTOM else _reachable([node], parents))
-            self._remembered_ancestors += len(above)
-            if self._remembered_ancestors > _MOST_REMEMBERED_ANCESTORS:
-                self._above.clear()
-                self._remembered_ancestors = len(above)
-            self._above[node] = above
-        return above
-
     def _lowest(self, nodes: set[int]) -> set[int]:
         """The lowest of a set of nodes that has every ancestor of its members."""
         return nodes.difference(parent for node in nodes for parent in self._hierarchy.parents[node])
@@ -207,6 +193,23 @@ class Taxonomy:
     def _rows(self, nodes: Iterable[int], parents: list[list[int]]) -> str:
         relation = "subClassOf" if self.kind == "Class" else "subPropertyOf"
         return as_tsv(nodes, self._hierarchy.members, parents, relation, self.top.iri, self.bottom.iri)
+
+
+class _NodesAbove(dict[int, frozenset[int]]):
+    """For each node: itself and all above it; for the bottom, every node. Filled on use."""
+
+    def __init__(self, parents: list[list[int]]) -> None:
+        self._parents = parents
+        self._remembered = 0
+
+    def __missing__(self, node: int) -> frozenset[int]:
+        above = frozenset(range(len(self._parents)) if node == BOTTOM else _reachable([node], self._parents))
+        self._remembered += len(above)
+        if self._remembered > _MOST_REMEMBERED_ANCESTORS:
+            self.clear()
+            self._remembered = len(above)
+        self[node] = above
+        return above
 
 
 def _reachable(start: Iterable[int], links: Sequence[list[int]]) -> set[int]:

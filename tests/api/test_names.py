@@ -58,7 +58,7 @@ def test_ways_to_name_a_class(pizzas, name, iri):
         ("hasBass some Pizza", "did you mean hasBase"),
         ("Base", f"'Base' is ambiguous; it could be <{BASE}Base>, <http://other.org/Base>"),
         ("hasBase", "'hasBase' is an object property, where a class is needed"),
-        ("<http://wrong.org/Pizza>", "did you mean Pizza"),
+        ("<http://wrong.org/Margherita>", "did you mean Margherita?"),
         ("", "empty"),
     ],
 )

@@ -42,7 +42,7 @@ def test_the_animals_example_has_the_inferences_that_it_announces():
 
 
 def test_an_unknown_example_lists_the_known():
-    with pytest.raises(dl.InputError, match="animals, family, medical"):
+    with pytest.raises(dl.InputError, match="choose from animals, .*medical"):
         dl.example("pizza")
 
 

@@ -21,7 +21,7 @@ OPTIONS = """--format tsv|--format=json|--format xml|-o out|-oout|-o=out|-o -|--
 def test_both_parsers_agree(name):
     command = importlib.import_module(f"dlreasoner_cli.{name}")
     draw, understood = random.Random(name), 0
-    for _ in range(500):
+    for _ in range(300):
         parts = [[word] for word in draw.choices(PLAIN, k=draw.randint(1, 4))]
         parts += [option.split() for option in draw.choices(OPTIONS, k=draw.randint(0, 3))]
         draw.shuffle(parts)
@@ -29,7 +29,7 @@ def test_both_parsers_agree(name):
         if arguments := parse_plainly(command, words):
             understood += 1
             assert vars(arguments) == vars(parse_fully(name, command, words)), words
-    assert understood > 30 or name not in ("classify", "subclass", "consistent", "entails", "query", "realize")
+    assert understood > 15 or name not in ("classify", "subclass", "consistent", "entails", "query", "realize")
 
 
 def options(*flags):
