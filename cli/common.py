@@ -38,6 +38,7 @@ _LIMITS = {
 }
 ENTAILS_EVERYTHING = "the ontology is inconsistent, so it entails everything"
 _EXAMPLE_PREFIX = "example:"
+_SLOW_TO_READ = 2_000_000  # bytes, which may be packed
 _LONGEST_TIMER = 1e8  # seconds; the system's timer overflows not far above
 
 # Freeing a large ontology object by object takes a tenth of the run. The system does it at once.
@@ -181,7 +182,7 @@ def verdict(holds: bool, yes: str, no: str) -> int:
     return 0 if holds else 1
 
 
-class _TimeIsUp(BaseException):
+class TimeIsUp(BaseException):
     """Raised at any point of the work, so no `except OSError` or `except Exception` on the way may take it."""
 
 
@@ -216,11 +217,14 @@ class Session:
             terminal.warn(self._reasoner.warning)
         if self.arguments.stats and self.statistics:
             terminal.tell(self._report(self.statistics))
-        if kind is _TimeIsUp:
+        if kind is TimeIsUp:
             raise dl.TimeLimitError(f"no answer within the time limit of {self.arguments.timeout:g} s") from None
 
     def load(self, files: Sequence[str] | None = None, **overrides: Any) -> dl.Ontology:
         start = monotonic()
+        paths = [path for path in files or self.arguments.files if self.progress and os.path.isfile(path)]
+        if self.progress and sum(map(os.path.getsize, paths)) > _SLOW_TO_READ:
+            self.progress.show_now("reading")
         ontology = load(self.arguments, files, **overrides)
         self._reading_seconds += monotonic() - start
         kept_until_exit.append(ontology)
@@ -240,7 +244,8 @@ class Session:
             return
         if seconds:
             self._outer_handler = signal.signal(signal.SIGALRM, _raise_time_is_up)
-        signal.setitimer(signal.ITIMER_REAL, seconds)
+        # It repeats, since Python drops an exception that is raised while a finaliser runs.
+        signal.setitimer(signal.ITIMER_REAL, seconds, 1)
         if not seconds:
             signal.signal(signal.SIGALRM, self._outer_handler)
 
@@ -255,4 +260,4 @@ class Session:
 
 
 def _raise_time_is_up(*signal_and_frame: object) -> None:
-    raise _TimeIsUp
+    raise TimeIsUp

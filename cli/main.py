@@ -100,8 +100,9 @@ def _dispatch(words: list[str]) -> int:
         words = [*words[1:], "--help"]
     if not words or words[0] not in COMMANDS:
         return _without_command(words)
-    from dlreasoner import InconsistentOntologyError
+    from dlreasoner import InconsistentOntologyError, TimeLimitError
 
+    from .common import TimeIsUp
     from .parsing import parse
 
     command = __import__(f"{__package__}.{words[0]}", fromlist=["run"])
@@ -110,6 +111,8 @@ def _dispatch(words: list[str]) -> int:
     except InconsistentOntologyError:
         terminal.write("inconsistent\n")
         return 1
+    except TimeIsUp:  # it struck just as a session began or ended
+        raise TimeLimitError("no answer within the time limit") from None
     return status
 
 

@@ -35,6 +35,11 @@ class ProgressBar:
                 self._shown = (phase, total)
             self._display.update(self._display.task_ids[0], completed=done, refresh=True)
 
+    def show_now(self, phase: str) -> None:
+        """For work that is known to be long, and does not call back."""
+        self._quiet_until = 0.0
+        self(phase, 0, 0)
+
     def close(self) -> None:
         with self._lock:
             self._quiet_until = float("inf")

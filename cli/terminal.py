@@ -30,6 +30,9 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="backslashreplace")
         else:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    if sys.stdout.write_through and not sys.stdout.isatty():  # type: ignore[union-attr]
+        # Under PYTHONUNBUFFERED, the rest of a write that the system takes only in part would be lost unnoticed.
+        sys.stdout = open(sys.stdout.fileno(), "w", 1, "utf-8", "backslashreplace", "\n", closefd=False)
 
 
 def write(text: str, path: str | None = None) -> None:

@@ -94,3 +94,11 @@ def test_classifying_imports_nothing_slow():
     imported = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
     slow = {"argparse", "dataclasses", "enum", "json", "logging", "pathlib", "re", "rich", "typing"}
     assert "dlreasoner.reasoner" in imported and not slow.intersection(imported)
+
+
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_output_that_is_cut_short_is_an_error(tmp_path, unbuffered):
+    script = 'ulimit -f 1; exec "$@" classify example:medical --format tsv > out.tsv'
+    environment = {**os.environ, "PYTHONUNBUFFERED": unbuffered, "PYTHONDONTWRITEBYTECODE": "1"}
+    result = subprocess.run(["sh", "-c", script, "sh", *COMMAND], cwd=tmp_path, capture_output=True, env=environment)
+    assert result.returncode == 2 and b"cannot write" in result.stderr
