@@ -32,8 +32,44 @@ def _example(name: str) -> str:
 
 
 def random_theory(seed: int) -> Theory:
-    """Small enough to ground in full, and drawn from the whole language."""
-    return parse(str(_RandomTheory(random.Random(seed)).theory))
+    """Small enough to ground in full. Two in three draw on the whole language, and the third is all about order."""
+    chance = random.Random(seed)
+    return parse(str(_RandomTheory(chance).theory) if seed % 3 else _theory_of_order(chance))
+
+
+def _theory_of_order(chance: random.Random) -> str:
+    """One long stretch of time, in which new intervals must find room and episodes have a price."""
+    facts = chance.choice([["P({})"], ["P({})", "Q({})"], [f"Color(a, {name}, {{}})" for name in _NAMES["colour"]]])
+    named = ["i"] * chance.choice([0, 0, 1, 2])
+    fixed = ["t1", "last", "E", *named]
+
+    def fact(time: str) -> str:
+        return chance.choice(["", "", "~"]) + chance.choice(facts).format(time)
+
+    def relation(time: str, others: list[str]) -> str:
+        name = chance.choice([*RELATIONS, "Meets", "Meets", "Before", "During"])
+        first, second = chance.sample([time, chance.choice(others)], 2)
+        return f"{chance.choice(['', '', '', '~'])}{name}({first}, {second})"
+
+    def arrow() -> str:
+        return f"=>({chance.choice(_WEIGHTS) or 'inf'})"
+
+    lines = [f"times {chance.randint(4, 8)}", "attribute Color" if len(facts) == 3 else ""]
+    lines += [f"{arrow()} {fact(chance.choice(['t1', 'last', *named]))}" for _ in range(chance.randint(1, 3))]
+    for _ in range(chance.randint(1, 2)):
+        second = [fact("?v"), relation("?v", ["?u"])] if chance.random() < 0.5 else []
+        lines.append(f"=>({chance.choice(['9', 'inf'])}) " + " & ".join([fact("?u"), relation("?u", fixed), *second]))
+    for _ in range(chance.randint(1, 3)):
+        antecedent, times = [fact("?s") for _ in range(chance.choice([1, 1, 1, 2]))], ["?s"]
+        if chance.random() < 0.4:
+            antecedent += [relation("?t", times), *[fact("?t")] * (chance.random() < 0.7)]
+            times.append("?t")
+        if chance.random() < 0.3:
+            antecedent.append(relation("?s", fixed))
+        new_interval = f"{fact('?u')} & {relation('?u', times)}"
+        consequents = ["false", fact(chance.choice(times)), relation("?s", fixed + times[1:]), *[new_interval] * 2]
+        lines.append(f"{' & '.join(antecedent)} {arrow()} {chance.choice(consequents)}")
+    return "\n".join(lines)
 
 
 class _RandomTheory:

@@ -5,20 +5,19 @@ An instance is one clause: its antecedent fails, or its consequent holds, or its
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from itertools import product
 
 from dlreasoner.monitor import Monitor
 from dlreasoner.temporal.maxsat import FALSE, TRUE
-from dlreasoner.temporal.points import Place, Span, new_place, ordered, slots_of
-from dlreasoner.temporal.problem import Fact, Side, Sort, is_variable
+from dlreasoner.temporal.points import Place, Span, beside, new_place, ordered
+from dlreasoner.temporal.problem import Side, Sort, is_variable
 from dlreasoner.temporal.rules import Order, Rule
 from dlreasoner.temporal.temporal_graph import END, START, Point, Time
+from dlreasoner.temporal.timed_facts import Names, TimedFacts
 from dlreasoner.temporal.world import NEW, World
 
 _UNSEEN = f"{NEW}unseen"  # a new object beyond the limit, of which anything may be true
 
-Names = dict[str, str]  # the object of each name and variable
 Spans = dict[Time, Span]
 
 
@@ -29,8 +28,7 @@ class Grounder:
         self._size = world.timeline.size
         self._done: set[tuple[object, ...]] = set()
         self._payments: dict[tuple[object, ...], int] = {}
-        self._episodes: dict[tuple[object, ...], Span] = {}
-        self._fixed = [Place(position) for position in range(2 * self._size + 1)]
+        self._facts = TimedFacts(world)
         for sort in world.more_objects:
             self._demand_purpose(sort)
 
@@ -49,14 +47,15 @@ class Grounder:
                 return True
         spans: Spans = {time: world.span_of(time) for time in rule.times}
         for (time, side), boundary in zip(rule.anchors.items(), anchors, strict=True):
-            missed = self._misses(rule.facts_at.get(time, []), names, side, boundary)
+            if not 0 <= boundary - side < self._size:
+                return True
+            missed, spans[time] = self._facts.episode(rule, time, names, boundary)
             if TRUE in missed:
                 return True
             clause += missed
-            spans[time] = self._span(rule, time, names, boundary, missed)
         for fact in rule.antecedent.facts:
             if fact.time not in rule.anchors:
-                clause.append(self._fails(fact, names, spans[fact.time]))
+                clause.append(self._facts.fails(fact, names, spans[fact.time]))
         clause += [self._relation((edges, not positive), spans) for edges, positive in rule.conditions]
         if rule.consequent and TRUE not in clause:
             clause.append(self._consequent(rule, rule.consequent, names, spans))
@@ -81,95 +80,6 @@ class Grounder:
                 for objects in product(*ranges.values()):
                     self.ground(rule, dict(zip(ranges, objects, strict=True)), anchors)
 
-    def _at(self, fact: Fact, names: Names, slot: int) -> int:
-        """The fact, with its sign, at the slot's first point."""
-        literal = self._world.row(fact.predicate, tuple([names[term] for term in fact.objects]))[slot]
-        return literal if fact.positive else -literal
-
-    def _row(self, fact: Fact, names: Names, slots: range) -> Iterator[tuple[int, int]]:
-        row = self._world.row(fact.predicate, tuple([names[term] for term in fact.objects]))
-        return ((slot, row[slot] if fact.positive else -row[slot]) for slot in slots)
-
-    def _misses(self, facts: list[Fact], names: Names, side: int, boundary: int) -> list[int]:
-        """A clause that says that no episode of the facts starts (or ends) at the boundary."""
-        inner, outer = (boundary, boundary - 1) if side == START else (boundary - 1, boundary)
-        if not 0 <= inner < self._size:
-            return [TRUE]
-        clause = [-self._at(fact, names, inner) for fact in facts]
-        if facts and 0 <= outer < self._size:
-            clause.append(self._sat.all_of([self._at(fact, names, outer) for fact in facts]))
-        if boundary - 1 in self._world.crowded:
-            clause += self._doubts(facts, names, boundary - 1)
-        return clause
-
-    def _doubts(self, facts: list[Fact], names: Names, slot: int) -> list[int]:
-        return [self._world.doubt(fact.predicate, self._at(fact, names, slot), slot) for fact in facts]
-
-    def _span(self, rule: Rule, time: str, names: Names, boundary: int, missed: list[int]) -> Span:
-        side = rule.anchors[time]
-        if time in rule.facts_at and rule.needs_both_ends(time):
-            facts = rule.facts_at[time]
-            key = side, boundary, *[(f.predicate, f.positive, *[names[term] for term in f.objects]) for f in facts]
-            if key not in self._episodes:
-                self._episodes[key] = self._episode(facts, names, side, boundary, missed)
-            return self._episodes[key]
-        return self._beside(2 * boundary, side, 2 if (time, 1 - side) in rule.compared else 1)
-
-    def _beside(self, position: int, side: int, width: int) -> Span:
-        start = position if side == START else position - width
-        return self._fixed[start], self._fixed[start + width]
-
-    def _episode(self, facts: list[Fact], names: Names, side: int, boundary: int, missed: list[int]) -> Span:
-        """The episode with this anchor, if there is one. Its other end is where the facts first fail."""
-        sat = self._sat
-        step = 1 if side == START else -1
-        reach = boundary + step
-        while 0 < reach < self._size and all(self._at(f, names, min(reach, reach + step)) != FALSE for f in facts):
-            reach += step
-        far = new_place(sat, min(boundary, reach), max(boundary, reach), self._world.crowding)
-        span = (self._fixed[2 * boundary], far) if side == START else (far, self._fixed[2 * boundary])
-        exact = sat.variable()
-        sat.add([*missed, exact])
-        sat.add([-exact, ordered(sat, *span, True)])
-        for fact in facts:
-            sat.add([-exact, self._holds(fact, names, span)])
-        for end in range(boundary + step, reach, step):
-            outer = end if side == START else end - 1
-            stops = [-self._at(fact, names, outer) for fact in facts]
-            doubts = self._doubts(facts, names, outer) if side == END else []
-            sat.add([-exact, *far.elsewhere(2 * end), *stops, *doubts])
-        return span
-
-    def _holds(self, fact: Fact, names: Names, span: Span) -> int:
-        """Says that the fact holds throughout the span."""
-        world, sat = self._world, self._sat
-        if fact.predicate in world.problem.eternal:
-            return self._at(fact, names, 0)
-        start, end = span
-        clauses = []
-        for slot, literal in self._row(fact, names, slots_of(span)):
-            ended, doubt = -end.at_least(2 * slot + 1), world.doubt(fact.predicate, literal, slot)
-            clauses.append([start.at_least(2 * slot + 2), ended, literal, doubt])
-            if doubt != FALSE:
-                clauses.append([start.at_least(2 * slot + 1), ended, literal])
-        if not start.steps and not end.steps:
-            return sat.all_of([sat.any_of(clause) for clause in clauses])
-        gate = sat.variable()
-        for clause in clauses:
-            sat.add([-gate, *clause])
-        return gate
-
-    def _fails(self, fact: Fact, names: Names, span: Span) -> int:
-        """Says that the fact fails somewhere in the span."""
-        world, sat = self._world, self._sat
-        if fact.predicate in world.problem.eternal:
-            return -self._at(fact, names, 0)
-        ways = []
-        for slot, literal in self._row(fact, names, slots_of(span)):
-            wrong = sat.any_of((-literal, world.doubt(fact.predicate, literal, slot)))
-            ways.append(sat.all_of((-span[START].at_least(2 * slot + 2), span[END].at_least(2 * slot + 1), wrong)))
-        return sat.any_of(ways)
-
     def _relation(self, order: Order, spans: Spans) -> int:
         edges, positive = order
         if positive:
@@ -177,12 +87,9 @@ class Grounder:
         return self._sat.any_of([self._edge(q, p, not strictly, spans) for p, q, strictly in edges])
 
     def _edge(self, earlier: Point, later: Point, strictly: bool, spans: Spans) -> int:
-        graph = self._world.knowledge.graph
-        first, second = spans[earlier[0]][earlier[1]], spans[later[0]][later[1]]
-        named = not is_variable(earlier[0]) and not is_variable(later[0])
-        if graph and named and graph.entails(later, earlier, not strictly):
-            return FALSE
-        return ordered(self._sat, first, second, strictly)
+        if self._world.knowledge.graph and not is_variable(earlier[0]) and not is_variable(later[0]):
+            return -self._world.not_after(later, earlier) if strictly else self._world.not_after(earlier, later)
+        return ordered(self._sat, spans[earlier[0]][earlier[1]], spans[later[0]][later[1]], strictly)
 
     def _consequent(self, rule: Rule, side: Side, names: Names, spans: Spans) -> int:
         world, sat = self._world, self._sat
@@ -203,7 +110,7 @@ class Grounder:
                 if FALSE in way:
                     break
                 if not any(chosen[term] == _UNSEEN for term in fact.objects):
-                    way.append(self._holds(fact, chosen, spans[fact.time]))
+                    way.append(self._facts.holds(fact, chosen, spans[fact.time]))
                 elif fact.positive and fact.predicate in world.problem.closed:
                     way.append(FALSE)
             ways.append(sat.all_of(way))
@@ -225,7 +132,7 @@ class Grounder:
             if place and not place.steps and (time, 1 - side) not in rule.compared:  # one point is enough
                 if place.low == (2 * self._size if side == START else 0):
                     return FALSE
-                spans[time] = self._beside(place.low, side, 1)
+                spans[time] = beside(place.low, side, 1)
                 return TRUE
         start, end = (place or new_place(self._sat, 0, self._size, self._room_inside) for place in ends)
         spans[time] = start, end
@@ -242,7 +149,7 @@ class Grounder:
         world, sat = self._world, self._sat
         if any(world.problem.sorts_of(attribute)[1] == sort for attribute in world.problem.attributes):
             return
-        ever = self._fixed[0], self._fixed[-1]
+        ever = Place(0), Place(2 * self._size)
         for name in world.objects[sort]:
             if not name.startswith(NEW):
                 continue
@@ -252,5 +159,5 @@ class Grounder:
                 for variable in [v for v in side.object_variables if rule.sort_of[v] == sort] if side else ():
                     own = [fact for fact in side.facts if set(fact.objects) == {variable}] if side else []
                     denied = [fact._replace(positive=not fact.positive) for fact in own]
-                    uses.append(sat.all_of([self._fails(fact, {variable: name}, ever) for fact in denied]))
+                    uses.append(sat.all_of([self._facts.fails(fact, {variable: name}, ever) for fact in denied]))
             sat.add([-world.exists[name], *uses])

@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from itertools import product
 from math import prod
 
-from dlreasoner.temporal.grounder import Names
 from dlreasoner.temporal.problem import Fact
 from dlreasoner.temporal.rules import Rule
 from dlreasoner.temporal.temporal_graph import END
+from dlreasoner.temporal.timed_facts import Names
 from dlreasoner.temporal.world import World
 
 _MAX_INSTANCES_FOR_A_VALUE = 500

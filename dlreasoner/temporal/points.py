@@ -66,6 +66,12 @@ def ordered(sat: MaxSat, earlier: Place, later: Place, strictly: bool) -> int:
     return gate
 
 
+def beside(position: int, side: int, width: int) -> Span:
+    """The span that starts (or ends) at the position. Width 2 is a slot, and 1 the nearest point of it."""
+    start = position - side * width
+    return Place(start), Place(start + width)
+
+
 def slots_of(span: Span) -> range:
     """The slots that the span may touch."""
     return range(span[0].low // 2, (span[1].high + 1) // 2)

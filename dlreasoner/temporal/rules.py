@@ -40,6 +40,10 @@ class Rule:
     def needs_both_ends(self, time: str) -> bool:
         return time in self.used_whole or (time, 1 - self.anchors[time]) in self.compared
 
+    def is_loose(self, time: str) -> bool:
+        """Can the antecedent be known to hold even though the episode's anchor is not known exactly?"""
+        return time in self.facts_at and (time, self.anchors[time]) not in self.ties
+
     def _anchor(self, time: str) -> int:
         return max((START, END), key=lambda side: ((time, side) in self.ties, (time, side) in self.compared))
 

@@ -7,6 +7,7 @@ of them, which bounds it from above. The search ends when the two meet.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import product
 from math import inf, lcm
 
 from dlreasoner.errors import LimitError, TimeLimitError
@@ -143,17 +144,26 @@ class Search:
         cost = self._cost_of(broken)
         if cost < self.cost and world.beyond not in model:
             self.story, self.cost, self.broken, self._certain = story, cost, broken, world.certain
-        news = world.justify_crowding(model)
-        boundary, cells = world.timeline.boundary, world.timeline.cells
+        news = world.justify_crowding(model) | world.rule_out_cycles(model)
+        crowded = [slot for slot, flag in world.crowded.items() if flag in model]
         for rule, binding in broken:
             names = {term: binding[term] for term in (*rule.names, *rule.antecedent.object_variables)}
-            anchors = tuple([boundary[cells[binding[time][side]]] for time, side in rule.anchors.items()])
-            if self._grounder.ground(rule, names, anchors):
-                news = True
-                # Otherwise the next story would do the same a little earlier or later.
-                for boundary_nearby in world.timeline.around(anchors[0]) if len(set(anchors)) == 1 else ():
-                    self._grounder.ground(rule, names, (boundary_nearby,) * len(anchors))
+            for anchors in product(*[self._anchors(rule, time, binding[time], crowded) for time in rule.anchors]):
+                if self._grounder.ground(rule, names, anchors):
+                    news = True
+                    # Otherwise the next story would do the same a little earlier or later.
+                    for nearby in world.timeline.around(anchors[0]) if len(set(anchors)) == 1 else ():
+                        self._grounder.ground(rule, names, (nearby,) * len(anchors))
         return news
+
+    def _anchors(self, rule: Rule, time: str, cells: tuple[int, int], crowded: list[int]) -> list[int]:
+        """Where the episode is anchored, and where its parts would be if it broke off inside a crowded slot."""
+        timeline = self._world.timeline
+        start, end = timeline.cells[cells[0]], timeline.cells[cells[1]]
+        anchors = [timeline.boundary[(start, end)[rule.anchors[time]]]]
+        if rule.is_loose(time):
+            anchors += [slot + 1 for slot in crowded if start <= timeline.cuts[slot] < end]
+        return anchors
 
     def _cost_of(self, broken: list[tuple[Rule, Binding]]) -> float:
         weights = [self._weights[rule] for rule, _ in broken]

@@ -7,7 +7,7 @@ with no rule for it, and a cycle through a "before" edge is a contradiction howe
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 START, END = 0, 1
 
@@ -51,6 +51,25 @@ def edges_of(relation: str, first: Time, second: Time) -> list[Edge]:
         if sign == "=":
             edges.append((right, left, False))
     return edges
+
+
+def cycles(edges: Iterable[Edge]) -> Iterator[list[Edge]]:
+    """For each strict edge that lies on a cycle, a shortest such cycle: its edges cannot all hold."""
+    leaving: dict[Point, list[Edge]] = {}
+    closing: dict[Point, list[Edge]] = {}
+    for edge in edges:
+        leaving.setdefault(edge[0], []).append(edge)
+        if edge[2]:
+            closing.setdefault(edge[1], []).append(edge)
+    for origin, strict_edges in closing.items():
+        paths: dict[Point, list[Edge]] = {origin: []}
+        queue = [origin]
+        for point in queue:
+            for edge in leaving.get(point, ()):
+                if edge[1] not in paths:
+                    paths[edge[1]] = [*paths[point], edge]
+                    queue.append(edge[1])
+        yield from ([*paths[edge[0]], edge] for edge in strict_edges if edge[0] in paths)
 
 
 class TemporalGraph:

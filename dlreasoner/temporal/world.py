@@ -13,7 +13,7 @@ Whatever depends on the unseen part is given the benefit of the doubt.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from itertools import product
+from itertools import pairwise, product
 from math import prod
 
 from dlreasoner.temporal.maxsat import FALSE, TRUE, MaxSat
@@ -21,7 +21,7 @@ from dlreasoner.temporal.points import Place, Span, new_place, ordered, slots_of
 from dlreasoner.temporal.problem import Fact, Sort
 from dlreasoner.temporal.rules import Knowledge, Rule
 from dlreasoner.temporal.story import Objects, Story
-from dlreasoner.temporal.temporal_graph import END, START
+from dlreasoner.temporal.temporal_graph import END, START, Edge, Point, cycles
 from dlreasoner.temporal.timeline import Timeline
 
 NEW = "#"  # opens the name of a new object; no written name can
@@ -38,6 +38,7 @@ class World:
         self.more_objects = {sort: self._flag() for sort in self.problem.open_sorts}
         self.stretchable = {slot for stretch in timeline.long_stretches for slot in stretch}
         self._uncompared = list(timeline.long_stretches)
+        self._orders: dict[tuple[Point, Point], int] = {}
         self._rows: dict[Atom, list[int]] = {}
         self._owner: dict[int, tuple[Atom, int]] = {}  # of each fact variable, with its cells
         self._slot_cells = [timeline.cells_of(slot) for slot in range(timeline.size)]
@@ -61,14 +62,44 @@ class World:
         names = {name: self.knowledge.meanings[name] for name in rule.names}
         return names | {variable: self.objects[rule.sort_of[variable]] for variable in rule.antecedent.object_variables}
 
-    def doubt(self, predicate: str, literal: int, slot: int) -> int:
-        """The literal that says that the fact may change within the slot."""
-        if slot not in self.crowded or abs(literal) == TRUE or predicate in self.problem.eternal:
-            return FALSE
-        return self.crowded[slot]
-
     def crowding(self, slot: int) -> int:
         return self.crowded.get(slot, FALSE)
+
+    def not_after(self, first: Point, second: Point) -> int:
+        """The edge of the temporal graph between two ends of named or fixed times. It may be negated."""
+        if (first, second) not in self._orders:
+            sat, graph = self.sat, self.knowledge.graph
+            one, other = self.span_of(first[0])[first[1]], self.span_of(second[0])[second[1]]
+            edge = FALSE if graph and graph.entails(second, first, True) else 0
+            edge = edge or (TRUE if graph and graph.entails(first, second, False) else sat.variable())
+            if edge != FALSE:
+                sat.add([-edge, ordered(sat, one, other, False)])
+            if edge != TRUE:
+                sat.add([edge, ordered(sat, other, one, True)])
+            self._orders[first, second] = edge
+        return self._orders[first, second]
+
+    def rule_out_cycles(self, model: set[int]) -> bool:
+        """Ends within one crowded slot have only the temporal graph to order them. True if it finds a fault."""
+        if self.beyond not in model or not self._orders:
+            return False
+        edges: dict[Edge, int] = {}
+        for (first, second), literal in self._orders.items():
+            if literal in model:
+                edges[first, second, False] = literal
+            else:
+                edges[second, first, True] = -literal
+        edges.update({((name, START), (name, END), True): TRUE for name in self.intervals})
+        points = dict.fromkeys(point for pair in self._orders for point in pair)
+        fixed = sorted((time[side], (time, side)) for time, side in points if isinstance(time, tuple))
+        for (early, first), (late, second) in pairwise(fixed):
+            edges[first, second, early < late] = TRUE
+            if early == late:
+                edges[second, first, False] = TRUE
+        faults = list(cycles(edges))
+        for cycle in faults:
+            self.sat.add([-edges[edge] for edge in cycle])
+        return bool(faults)
 
     def justify_crowding(self, model: set[int]) -> bool:
         """A stretch is only crowded if each of its slots opens with a change. True if that was news to the model."""
