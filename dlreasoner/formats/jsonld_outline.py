@@ -20,7 +20,7 @@ _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _TOKENS = re.compile(rf"({_STRING})(?:\s*+(:)\s*+({_STRING})?)?|[{{}}\[\]]", re.DOTALL)
 _MOVE_EVERY = 32  # levels
 _DEEPEST = 200  # that pyoxigraph is given
-_NAME, _RESUME, _CUT = range(3)  # the edits, in their order at one position
+_NAME, _RESUME, _CUT, _REMOVE = range(4)  # the edits, in their order at one position
 _NOT_NODES = frozenset(["@value", "@list", "@set", "@context", "@graph"])
 _HARMLESS_IN_CONTEXT = frozenset(["@id", "@type", "@value", "@list", "@set", "@graph", "@vocab", "@language"])
 
@@ -53,11 +53,12 @@ class Outline:
         longest = max(map(len, re.findall(r'"_:(n*+)\d', text)), default=0)
         self._label = "n" * (longest + 1)  # with a number after it, no label that the text has
         self._unnamed: list[tuple[int, str]] = []  # where an @id is to be added
+        self._braces: list[tuple[int, int]] = []  # the stretches of text to remove
         self._moved: list[tuple[int, int, str]] = []  # the start, end and @id of each object to move
         self._tallest = 0  # the depth that is left after the moves
         self._depth = self._scan()
         if self._aliases:  # the context may have come after its first use
-            self.lines, self._unnamed, self._moved, self._context = {}, [], [], ""
+            self.lines, self._unnamed, self._moved, self._braces, self._context = {}, [], [], [], ""
             self._scan()
 
     def _scan(self) -> int:
@@ -119,7 +120,11 @@ class Outline:
         if value.is_context and not outer.is_context:
             self._is_plain &= depth == 2 and not self._context
             self._context = self._text[value.start : end]
-        if value.is_node and value.has_properties:
+        if value.key == "@type" and value.name and value.is_node and not value.has_properties:
+            # rdflib writes {"@id": "_:b"} for a type that is a blank node, where only the string is allowed.
+            inner = self._text.rfind(value.name, value.start, end)
+            self._braces += [(value.start, inner), (inner + len(value.name), end)]
+        elif value.is_node and value.has_properties:
             name = value.name or f'"_:{self._label}{value.start}"'
             self.lines.setdefault(_unquoted(name), value.line)
             if not value.name:
@@ -140,19 +145,23 @@ class Outline:
             return self._text
         edits = [(start, _CUT, name) for start, _, name in moves] + [(end, _RESUME, "") for _, end, _ in moves]
         edits += [(start + 1, _NAME, name) for start, name in self._unnamed]
+        edits += [(start, _REMOVE, self._text[start:end]) for start, end in self._braces]
         pieces: list[list[str]] = [[]]  # of each text that is being copied
         finished = []
         copied = 0
-        for position, action, name in sorted(edits):
+        for position, action, piece in sorted(edits):
             pieces[-1].append(self._text[copied:position])
             copied = position
             if action == _CUT:
-                pieces[-1].append(f'{{"@id":{name}}}')
+                pieces[-1].append(f'{{"@id":{piece}}}')
                 pieces.append([])
+            elif action == _REMOVE:
+                pieces[-1].append("\n" * piece.count("\n"))
+                copied += len(piece)
             elif action == _RESUME:
                 finished.append("".join(pieces.pop()))
             else:
-                pieces[-1].append(f'"@id":{name},')
+                pieces[-1].append(f'"@id":{piece},')
         main = "".join([*pieces[0], self._text[copied:]])
         if not moves:
             return main

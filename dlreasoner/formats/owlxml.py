@@ -134,7 +134,7 @@ class _Reader:
     def _leaf(self, keyword: str, attributes: dict[str, str]) -> Any:
         if keyword == "Prefix":
             prefix = self._attribute(keyword, attributes, "name").removesuffix(":")
-            self.ontology.prefixes[prefix] = self._full(self._attribute(keyword, attributes, "IRI"))
+            self.ontology.prefixes[prefix] = resolve(self.base, self._attribute(keyword, attributes, "IRI").strip())
             return None
         if keyword == "AnonymousIndividual":
             return self._entity(keyword, "_:" + self._attribute(keyword, attributes, "nodeID").removeprefix("_:"))
@@ -207,6 +207,10 @@ class _Reader:
 
     def _full(self, reference: str) -> str:
         reference = reference.strip()
+        prefix, colon, local = reference.partition(":")
+        namespace = self.ontology.prefixes.get(prefix) or STANDARD_PREFIXES.get(prefix)
+        if colon and namespace and not local.startswith("//"):  # horned-owl abbreviates here too
+            return namespace + local
         if is_absolute(reference):
             return reference
         # The OWL API, and so Protégé, shortens an IRI by cutting xml:base off its front, wherever that ends.

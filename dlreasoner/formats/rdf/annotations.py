@@ -24,12 +24,15 @@ def find_reifications(graph: Graph, nodes: list[Node]) -> dict[Triple, list[Node
     """
     reifications: dict[Triple, list[Node]] = {}
     for node in dict.fromkeys(nodes):
-        parts = [(predicate, value) for predicate, value in graph.about(node) if predicate in v.REIFICATION_PARTS]
-        if len(parts) == len(dict(parts)) == 3:
-            subject, predicate, value = map(dict(parts).get, v.REIFICATION_PARTS)
-            if type(subject) is not Literal and type(predicate) is str:
-                reifications.setdefault((subject, predicate, value), []).append(node)
-                graph.add(subject, predicate, value, graph.line_of(node))
+        subjects, predicates, values = (graph.values(node, part) for part in v.REIFICATION_PARTS)
+        if len(predicates) != 1 or type(predicates[0]) is not str or min(len(subjects), len(values)) != 1:
+            continue
+        # The OWL API shares one node among the pairs into which it splits an axiom.
+        for subject, value in ((subject, value) for subject in subjects for value in values):
+            if len(subjects) == len(values) and type(subject) is not Literal:
+                graph.add(subject, predicates[0], value, graph.line_of(node))
+            if (predicates[0], value) in graph.about(subject):
+                reifications.setdefault((subject, predicates[0], value), []).append(node)
     return reifications
 
 
@@ -48,24 +51,23 @@ class AnnotationReader:
         return accepted
 
     def of(self, node: Node) -> tuple[Expression, ...]:
-        """The annotations on a node, each with those on it.
-
-        A reification has one source, so following them from an axiom or ontology never comes back to it.
-        """
+        """The annotations on a node, each with those on it."""
         reader = self.reader
         outer: list[tuple[Any, ...]] = []
         finished: list[Expression] = []
+        seen = {node}
         pending = self._statements([node])
         while True:
             for triple in pending:
                 _, predicate, value = triple
                 parts = (reader.entity("AnnotationProperty", predicate), reader.annotation_value(value))
-                nested = self.reifications.get(triple)
+                nested = [inner for inner in self.reifications.get(triple, ()) if inner not in seen]
                 if nested:
                     if len(outer) >= reader.limits.nesting:
                         raise reader.limits.passed("nesting", reader.graph.source, reader.graph.line_of(node))
                     outer.append((finished, pending, parts))
-                    finished, pending = [], self._statements([inner for inner in nested if inner != node])
+                    seen.update(nested)
+                    finished, pending = [], self._statements(nested)
                     break
                 finished.append(Expression("Annotation", parts))
             else:

@@ -22,13 +22,13 @@ from dlreasoner.model.vocabulary import XSD
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
+    from typing import Any, TypeAlias
 
     from dlreasoner.formats.limits import Limits
     from dlreasoner.formats.rdf.graph import Graph, Node
     from dlreasoner.formats.rdf.kinds import Kinds
 
-    Found = tuple[str, tuple[Any, ...]] | None  # an axiom's kind and arguments
+    Found: TypeAlias = "tuple[str, tuple[Any, ...]] | None"  # an axiom's kind and arguments
     Handler = Callable[[Node, str, Node], Found]
 
 _FAMILY = {OBJECT: "Object", DATA: "Data"}
@@ -39,8 +39,8 @@ _PROPERTY_AXIOMS = {
 }
 _ATOM_PARTS = [part for _, applied, places in v.ATOMS.values() for part in (applied, *places) if part]
 _PARTS = frozenset([*v.DEFINITION_DETAILS, *v.AXIOM_PARTS, *v.REIFICATION_PARTS, *v.FACETS, *_ATOM_PARTS])
-_STRUCTURAL_OF_NAMES = _PARTS | {v.FIRST, v.REST}  # no axiom starts from these
-_STRUCTURAL = _STRUCTURAL_OF_NAMES | v.DEFINITIONS
+_STRUCTURAL_OF_NAMES = frozenset([*_PARTS, v.FIRST, v.REST])  # no axiom starts from these
+_STRUCTURAL = frozenset([*_STRUCTURAL_OF_NAMES, *v.DEFINITIONS])
 _TRUE = Literal("true", XSD + "boolean")
 
 
@@ -373,15 +373,18 @@ class Mapping:
                 for (predicate, value), line in self.graph.about(node).items():
                     if predicate in v.DEFINITIONS and node not in reader.used and node not in self._abandoned:
                         self._map(self._unused_expression, node, predicate, value, line)
+        strays = []
         for node in unused:
             for (predicate, value), line in self.graph.about(node).items():
                 if node in reader.used or node in self._abandoned:
                     break
-                if predicate in (v.FIRST, v.REST) or (predicate in _PARTS and self.kinds.bits.get(predicate)):
-                    if node not in reader.cells:
-                        self._map(self._assertion, node, predicate, value, line)
-                elif predicate in _PARTS:
+                if predicate in _PARTS and not self.kinds.bits.get(predicate):
                     self._omit(f"{show(predicate)} is part of nothing complete", node, predicate, value, line)
+                elif predicate in _STRUCTURAL_OF_NAMES:
+                    strays.append((node, predicate, value, line))
+        for node, predicate, value, line in strays:  # such as a list that is the value of an annotation
+            if node not in self._abandoned and node not in reader.cells:
+                self._map(self._assertion, node, predicate, value, line)
         for node in reader.overdefined:
             reason = "a blank node has several definitions, and is read as their intersection"
             text = "[] " + " ; ".join(f"{show(p)} {show(o)}" for p, o in self.graph.about(node) if p != v.TYPE)
