@@ -24,6 +24,7 @@ COMMANDS = {
     "realize": "list the types and property values of the individuals",
     "modal": "is a modal formula satisfiable, or valid?",
     "temporal": "find the cheapest story that fits weighted constraints over time",
+    "compare": "time configurations against each other, as the papers did",
 }
 # These build millions of objects, keep them to the end and start no process. Collecting and freeing is lost time.
 _SINGLE_PASS = {"modal", "classify", "subclass", "consistent", "query", "realize"}
