@@ -86,6 +86,8 @@ class _RandomTheory:
             theory.fact(self._literal([], [], 0.8), weight=chance.choice(_WEIGHTS))
         for _ in range(chance.randint(1, 4)):
             self._add_constraint()
+        if "Color" in self._predicates and chance.random() < 0.7:
+            self._add_change()
         self._declare()
 
     def _fixed_time(self) -> str:
@@ -103,6 +105,22 @@ class _RandomTheory:
             chance.choice([antecedent, consequent]).append(Literal("Meets", *chance.sample(times, 2)))
         if antecedent or consequent:
             self.theory.constraint(antecedent, consequent, chance.choice(_WEIGHTS))
+
+    def _add_change(self) -> None:
+        """A price on some changes of colour, and sightings that may call for them."""
+        chance = self._chance
+        for time in ("t1", "last"):
+            sighting = Literal("Color", "a", chance.choice(_NAMES["colour"]), time)
+            self.theory.fact(sighting, weight=chance.choice(_WEIGHTS))
+        owner = chance.choice(["?x", "?x", "?y", "a"])
+        change = [Literal("Color", "?x", "?c", "?s"), Literal("Color", owner, "?d", "?t"), Literal("Meets", "?s", "?t")]
+        tests = [Literal("Same", "?d", "?c"), Literal("Same", "?d", "red"), Literal("Warm", "?d", "E")]
+        tests += [~test for test in tests]
+        if chance.random() < 0.5:
+            self.theory.fact(Literal("Warm", "red", "E"))
+            self.theory.closed("Warm")
+        antecedent = change + chance.sample(tests, chance.randint(0, 2))
+        self.theory.constraint(antecedent, chance.sample(tests, chance.randint(0, 2)), chance.choice(_WEIGHTS))
 
     def _literal(self, objects: list[str], times: list[str], share_positive: float) -> Literal:
         chance = self._chance

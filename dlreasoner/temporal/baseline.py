@@ -140,6 +140,7 @@ class _Encoding:
             for number in range(max_objects):
                 self._objects[sort].append((sort, number))
                 self._counts[sort, number] = self._variable("exists", sort, number)
+                self._hard([-self._counts[sort, number], self._counts.get((sort, number - 1), _YES)])
 
     def _same(self, first: Any, second: Any) -> int:
         return _YES if first == second else self._equal.get((first, second), _NO)

@@ -10,7 +10,7 @@ from itertools import product
 from dlreasoner.monitor import Monitor
 from dlreasoner.temporal.maxsat import FALSE, TRUE
 from dlreasoner.temporal.points import Place, Span, beside, new_place, ordered
-from dlreasoner.temporal.problem import Side, Sort, is_variable
+from dlreasoner.temporal.problem import Fact, Identity, Side, Sort, is_variable
 from dlreasoner.temporal.rules import Order, Rule
 from dlreasoner.temporal.temporal_graph import END, START, Point, Time
 from dlreasoner.temporal.timed_facts import Names, TimedFacts
@@ -28,6 +28,8 @@ class Grounder:
         self._size = world.timeline.size
         self._done: set[tuple[object, ...]] = set()
         self._payments: dict[tuple[object, ...], int] = {}
+        self._allowed: dict[tuple[object, ...], dict[str, None]] = {}
+        self._unchanged: dict[tuple[str, str, int], int] = {}
         self._facts = TimedFacts(world)
         for sort in world.more_objects:
             self._demand_purpose(sort)
@@ -39,19 +41,38 @@ class Grounder:
             return False
         self._done.add(key)
         self._monitor.poll()
+        fact = rule.arrival
+        if fact:
+            boundary = anchors[list(rule.anchors).index(str(fact.time))]
+            others = [name for term, name in names.items() if term != fact.objects[1]]
+            allowed = self._allowed_values(rule, fact, names, others)
+            if names[fact.objects[1]] not in allowed and boundary < self._size:
+                if (key := (rule, anchors, None, *others)) not in self._done:
+                    self._done.add(key)
+                    self._add(rule, names, anchors, self._no_other_arrival(fact, names, allowed, boundary))
+                if boundary - 1 not in self._world.crowded:
+                    return True
+        self._add(rule, names, anchors, None)
+        return True
+
+    def _add(self, rule: Rule, names: Names, anchors: tuple[int, ...], no_arrival: list[int] | None) -> None:
         world, sat = self._world, self._sat
+        arrival = rule.arrival if no_arrival is not None else None
         clause = [-world.means[name, names[name]] for name in rule.names]
-        clause += [-world.exists[names[variable]] for variable in rule.antecedent.object_variables]
-        for first, second, positive in rule.antecedent.identities:
-            if (names[first] == names[second]) != positive:
-                return True
+        variables = [v for v in rule.antecedent.object_variables if not (arrival and v == arrival.objects[1])]
+        clause += [-world.exists[names[variable]] for variable in variables]
+        if not _all_true(rule.antecedent.identities, names):
+            return
         spans: Spans = {time: world.span_of(time) for time in rule.times}
         for (time, side), boundary in zip(rule.anchors.items(), anchors, strict=True):
             if not 0 <= boundary - side < self._size:
-                return True
-            missed, spans[time] = self._facts.episode(rule, time, names, boundary)
+                return
+            if arrival and no_arrival is not None and time == arrival.time:
+                missed, spans[time] = no_arrival, beside(2 * boundary, START, 1)
+            else:
+                missed, spans[time] = self._facts.episode(rule, time, names, boundary)
             if TRUE in missed:
-                return True
+                return
             clause += missed
         for fact in rule.antecedent.facts:
             if fact.time not in rule.anchors:
@@ -60,7 +81,7 @@ class Grounder:
         if rule.consequent and TRUE not in clause:
             clause.append(self._consequent(rule, rule.consequent, names, spans))
         if TRUE in clause:
-            return True
+            return
         if rule.weight is not None:
             group = rule, anchors, *[names[variable] for variable in rule.counted]
             if group not in self._payments:
@@ -69,7 +90,39 @@ class Grounder:
             clause.append(self._payments[group])
         sat.add(clause)
         self._monitor.statistics.count("instances")
-        return True
+
+    def _allowed_values(self, rule: Rule, fact: Fact, names: Names, others: list[str]) -> dict[str, None]:
+        """The new values that may get past the rule's tests of them. The rule treats all the rest alike."""
+        key, variable = (rule, *others), fact.objects[1]
+        if key not in self._allowed:
+            self._allowed[key] = {}
+            tests = [test for test in rule.antecedent.facts if test is not fact and variable in test.objects]
+            demanded = [same for same in rule.consequent.identities if variable in same[:2]] if rule.consequent else []
+            for value in self._world.objects[rule.sort_of[variable]]:
+                trial = names | {variable: value}
+                if (
+                    not _all_true(rule.antecedent.identities, trial)
+                    or (demanded and _all_true(demanded, trial))
+                    or any(self._facts.fails(test, trial, self._world.span_of(test.time)) != FALSE for test in tests)
+                ):
+                    self._allowed[key][value] = None
+        return self._allowed[key]
+
+    def _no_other_arrival(self, fact: Fact, names: Names, allowed: dict[str, None], boundary: int) -> list[int]:
+        """A clause that says that the attribute takes no new value here but an allowed one.
+
+        It puts one instance in the place of one for each forbidden value.
+        """
+        world, sat = self._world, self._sat
+        subject, sort = names[fact.objects[0]], world.problem.sorts_of(fact.predicate)[1]
+        key = fact.predicate, subject, boundary
+        if key not in self._unchanged:
+            rows = [world.row(fact.predicate, (subject, value)) for value in world.objects[sort]]
+            kept = [sat.all_of(row[boundary - 1 : boundary + 1]) for row in rows] if boundary else []
+            self._unchanged[key] = sat.any_of(kept)
+        unseen = world.crowding(boundary - 1), world.more_objects.get(sort, FALSE)
+        arrivals = [world.row(fact.predicate, (subject, value))[boundary] for value in allowed]
+        return [self._unchanged[key], -world.has_value[fact.predicate, subject], *unseen, *arrivals]
 
     def ground_all(self, rule: Rule) -> None:
         ranges = self._world.ranges(rule)
@@ -161,3 +214,7 @@ class Grounder:
                     denied = [fact._replace(positive=not fact.positive) for fact in own]
                     uses.append(sat.all_of([self._facts.fails(fact, {variable: name}, ever) for fact in denied]))
             sat.add([-world.exists[name], *uses])
+
+
+def _all_true(identities: list[Identity], names: Names) -> bool:
+    return all((names[first] == names[second]) == positive for first, second, positive in identities)

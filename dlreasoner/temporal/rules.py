@@ -36,6 +36,7 @@ class Rule:
         self.anchors = {time: self._anchor(time) for time in self.antecedent.time_variables}
         self.counts_points = not all(map(self._is_pinned, self.point_variables))
         self.counted = self._counted_variables(problem)
+        self.arrival = self._arrival(problem)
 
     def needs_both_ends(self, time: str) -> bool:
         return time in self.used_whole or (time, 1 - self.anchors[time]) in self.compared
@@ -52,6 +53,23 @@ class Rule:
         side = self.anchors[time]
         tied = any(other not in self.point_variables for other, _ in self.ties.get((time, side), ()))
         return tied and (time, 1 - side) not in self.compared
+
+    def _arrival(self, problem: Problem) -> Fact | None:
+        """A fact that says that an attribute takes a new value, where only fixed tests look at that value."""
+        for time, side in self.anchors.items():
+            facts = self.facts_at.get(time, [])
+            if side != START or len(facts) != 1 or self.is_loose(time) or self.needs_both_ends(time):
+                continue
+            fact = facts[0]
+            if not fact.positive or fact.predicate not in problem.attributes:
+                continue
+            subject, value = fact.objects
+            tests = [other for other in self.antecedent.facts if other is not fact and value in other.objects]
+            fixed = all(test.predicate in problem.closed and isinstance(test.time, tuple) for test in tests)
+            only_same = not self.consequent or not (self.consequent.facts or self.consequent.object_variables)
+            if is_variable(value) and value != subject and value not in self.counted and fixed and only_same:
+                return fact
+        return None
 
     def _counted_variables(self, problem: Problem) -> list[str]:
         """Instances that differ only in an attribute's value exclude each other, so they can share one cost."""

@@ -105,7 +105,7 @@ class _Conjunction:
                 missed.append(self._sat.all_of([*self.at(boundary - 1), -self._lapse(boundary - 1)]))
                 if (doubt := self.doubt(boundary - 1)) != FALSE:
                     start = Place(2 * boundary - 1, [self._sat.variable()])
-                    self._sat.add([start.steps[0], doubt])
+                    self._sat.add([start.at_least(2 * boundary), doubt])
             self._starts[boundary] = missed, start
         return self._starts[boundary]
 

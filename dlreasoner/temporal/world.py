@@ -39,6 +39,7 @@ class World:
         self.stretchable = {slot for stretch in timeline.long_stretches for slot in stretch}
         self._uncompared = list(timeline.long_stretches)
         self._orders: dict[tuple[Point, Point], int] = {}
+        self.has_value: dict[tuple[str, str], int] = {}  # for each attribute and subject
         self._rows: dict[Atom, list[int]] = {}
         self._owner: dict[int, tuple[Atom, int]] = {}  # of each fact variable, with its cells
         self._slot_cells = [timeline.cells_of(slot) for slot in range(timeline.size)]
@@ -257,7 +258,7 @@ class World:
         taken = [FALSE if any(row[slot] == TRUE for row in given) else 0 for slot in range(size)]
         rows = [self._new_row(atom, taken) for atom in atoms]
         self._rows.update(zip(atoms, rows, strict=True))
-        has_value = TRUE if FALSE in taken else sat.variable()
+        has_value = self.has_value[predicate, subject] = TRUE if FALSE in taken else sat.variable()
         for slot in range(1 if predicate in self.problem.eternal else size):
             values = [row[slot] for row in rows]
             sat.at_most_one(values)
