@@ -209,7 +209,7 @@ class Absorber:
             for trigger in triggers:
                 if trigger != triggers[0] and trigger != triggers.back():
                     key = cython.cast(uint64_t, joint) << 32 | trigger
-                    if not self._joint.count(key):
+                    if self._joint.insert(pair[uint64_t, cython.int](key, -1)).second:
                         self._joint[key] = self.concepts.fresh_atom()
                         self.concepts.add_pair_rule(joint, trigger, self._joint[key])
                     joint = self._joint[key]

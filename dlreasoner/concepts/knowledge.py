@@ -61,7 +61,11 @@ class Knowledge:
             self._features.add("I")
 
         self._add_built_in_roles(reader.domains)
-        self.key_markers = {role: self._mark_key_values(role) for key in self.keys for role in key[1]}
+        first_marker = 2 * len(self.concepts)
+        self.key_markers = {
+            role: self._mark_key_values(role) for role in {role for key in self.keys for role in key[1]}
+        }
+        self.key_marker_range = first_marker, 2 * len(self.concepts)
         self.concepts.set_hierarchy(self.roles.supers, self.roles.disjoint)
         Absorber(reader, options, lazy_definitions).run()
 

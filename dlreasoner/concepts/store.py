@@ -106,7 +106,7 @@ class Concepts:
     def _grow_table(self) -> None:
         old = cython.declare(vector[cython.int])
         old.swap(self._table)
-        self._table.assign(4 * old.size(), 0)
+        self._table.resize(4 * old.size())
         for index in old:
             if index:
                 node = self.nodes[index]

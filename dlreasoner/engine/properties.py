@@ -76,7 +76,8 @@ def _including_data_properties(
 ) -> list[int]:
     """Precondition: the last test built a model of ∃entity.⊤. A property that has no value there is no candidate."""
     view = View(session.prover().last_tableau())
-    with_value = [role for role in candidates if view.neighbours(view.root(), role)]
+    demanded = [fields[2] for fields in view.counts(view.root(), at_least=True, of_values=True)]
+    with_value = [role for role in candidates if any(view.is_subrole(below, role) for below in demanded)]
     part = Entity("DataProperty", "urn:dlreasoner:part")  # the pairs of `entity` that the candidate lacks
     return [
         role

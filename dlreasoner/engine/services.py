@@ -50,6 +50,7 @@ class Engine:
         self._turn = _Turn(self._sessions)
         self._main = self._session(False, False)
         self._hierarchy: Hierarchy | None = None
+        self._types: dict[Entity, list[Entity]] | None = None
         knowledge = self._main.knowledge
         self.omitted = knowledge.omitted
         self.logic = knowledge.logic()
@@ -67,13 +68,16 @@ class Engine:
             self._sessions[all_roles, top_role] = Session(knowledge, self._options, self._monitor)
         return self._sessions[all_roles, top_role]
 
+    def _translate(self, expression: Term) -> tuple[Session, Question]:
+        question = self._main.knowledge.translate(expression)
+        if not question.needs_all_roles and not question.needs_top_role:
+            return self._main, question
+        session = self._session(True, question.needs_top_role)
+        return session, session.knowledge.translate(expression)
+
     def _prepare(self, expression: Term, individual: Term | None = None) -> tuple[Session, Prover, int, int]:
         """Where to ask about the expression, and the numbers there of the individual and the concept."""
-        session = self._main
-        question: Question = session.knowledge.translate(expression)
-        if question.needs_all_roles or question.needs_top_role:
-            session = self._session(True, question.needs_top_role)
-            question = session.knowledge.translate(expression)
+        session, question = self._translate(expression)
         subject = ROOT if individual is None else session.knowledge.translator.individual(individual)
         prover = session.prover(question.has_nominals or individual is not None, question.needs_graph)
         return session, prover, subject, question.concept
@@ -110,18 +114,30 @@ class Engine:
         """Every named class but Thing that subsumes the expression; None if it is unsatisfiable."""
         with self._turn:
             self._require_consistency()
-            session, prover, subject, concept = self._prepare(expression)
+            session, prover, _, concept = self._prepare(expression)
             with self._monitor.phase("tests"):
-                numbers = session.finder(prover).classes_of(subject, concept)
+                numbers = session.finder(prover).subsumers_of(concept)
             return None if numbers is None else [self.classes[number] for number in numbers]
 
-    def types(self, individual: Term) -> list[Entity]:
-        """Every named class but Thing that the individual is an instance of."""
+    def types(self, individual: Entity) -> list[Entity]:
+        """Every named class but Thing that the individual is an instance of. All are found on the first call."""
+        from dlreasoner.engine.individuals import types
+
         with self._turn:
             self._require_consistency()
-            subject = self._main.knowledge.translator.individual(individual)
-            finder = self._main.finder(self._main.prover(with_individuals=True))
-            return [self.classes[number] for number in finder.classes_of(subject, 0) or ()]
+            if self._types is None:
+                with self._monitor.phase("realisation"):
+                    self._types = types(self._main, self.individuals)
+            return self._types[individual] if individual in self._types else types(self._main, [individual])[individual]
+
+    def instances(self, expression: Term) -> list[Entity]:
+        from dlreasoner.engine.individuals import instances
+
+        with self._turn:
+            self._require_consistency()
+            session, question = self._translate(expression)
+            with self._monitor.phase("realisation"):
+                return instances(session, question)
 
     def same_individuals(self) -> list[list[Entity]]:
         from dlreasoner.engine.individuals import same_individuals

@@ -29,7 +29,7 @@ class Closure:
         self.concepts = concepts
         self.poll = poll
         self.fuel = _FUEL
-        self.context_of.assign(2 * self.concepts.nodes.size(), -1)
+        self.context_of.resize(2 * self.concepts.nodes.size(), -1)
         self._stamps.resize(2 * self.concepts.nodes.size())
         self.reach.resize(self.concepts.nodes.size())
         by_role = cython.declare(vector[cython.char])

@@ -31,6 +31,7 @@ from cython.cimports.dlreasoner.tableau.layout import (
     NAMED,
     NONE,
     NOTE,
+    OF_OBJECTS,
     SETTLED,
     UNIVERSAL,
     VALUE,
@@ -130,7 +131,7 @@ class Blocking(Counting):
                 if not self.has(blocker, self.facts[index].a):
                     return False
                 index = self.facts[index].next_in_list
-        by_arithmetic = self.has_large_count(blocker)
+        by_arithmetic = self.large_counts(blocker) & OF_OBJECTS
         index = candidate.newest[AT_LEAST]
         while index != NONE:
             concept = self.facts[index].a
@@ -219,7 +220,8 @@ class Blocking(Counting):
 
     def store_model(self, first_node: int, first_fact: int) -> None:
         """Caches the nodes from `first_node` on, under every label that they were filed under."""
-        self._offsets.assign(self.nodes.size() - first_node, _UNSTORED)
+        self._offsets.clear()
+        self._offsets.resize(self.nodes.size() - first_node, _UNSTORED)
         if self.individual_count:
             self._mark_unfit(first_node)
         for index in range(first_fact, cython.cast(cython.int, self.facts.size())):
@@ -267,7 +269,7 @@ class Blocking(Counting):
     def _store_node(self, node: int) -> int:
         offset = self.cache.pool.size()
         wanted = cython.declare(cython.bint)
-        by_arithmetic = self.has_large_count(node)
+        by_arithmetic = self.large_counts(node) & OF_OBJECTS
         for kind in range(UNIVERSAL, LIMIT + 1):
             self._run.clear()
             index = self.nodes[node].newest[kind]

@@ -23,6 +23,8 @@ from cython.cimports.dlreasoner.tableau.layout import (
     NAMED,
     NONE,
     NOTE,
+    OF_OBJECTS,
+    OF_VALUES,
     STUB,
     VALUE,
     Fact,
@@ -32,14 +34,27 @@ from cython.cimports.libcpp.utility import pair
 
 
 class Counting(Branching):
-    def has_large_count(self, node: int) -> bool:
+    def large_counts(self, node: int) -> int:
+        """OF_OBJECTS, OF_VALUES, both or 0: one count is large, or several add up and there are many ways to merge."""
+        large, crowded, total = 0, 0, 0
         index = self.nodes[node].newest[AT_LEAST]
         while index != NONE:
-            concept = cython.address(self.concepts.nodes[self.facts[index].a >> 1])
-            if least_count(concept) >= self.large_count and not self.concepts.is_data_role[concept.role]:
-                return True
+            count = least_count(cython.address(self.concepts.nodes[self.facts[index].a >> 1]))
+            if count >= self.large_count:
+                large |= self._sort_of(self.facts[index].a)
+            elif count > 1:
+                crowded |= self._sort_of(self.facts[index].a)
+                total += count
             index = self.facts[index].next_in_list
-        return False
+        index = self.nodes[node].newest[LIMIT] if total >= self.large_count else NONE
+        while index != NONE:
+            if 1 < self.concepts.nodes[self.facts[index].a >> 1].number < total:
+                large |= crowded & self._sort_of(self.facts[index].a)
+            index = self.facts[index].next_in_list
+        return large if self.counts_values else large & OF_OBJECTS
+
+    def _sort_of(self, concept: int) -> int:
+        return OF_VALUES if self.concepts.is_data_role[self.concepts.nodes[concept >> 1].role] else OF_OBJECTS
 
     def is_reliable(self, node: int, neighbour: int) -> bool:
         return self.nodes[neighbour].parent == node or not self.is_named(node) or self.is_named(neighbour)
@@ -79,7 +94,7 @@ class Counting(Branching):
             index = edge.next_in_list
         return self.counted.size()
 
-    def at_most_rule(self, node: int, data_only: bool) -> bool:
+    def at_most_rule(self, node: int, by_arithmetic: int) -> bool:
         """Takes one step toward an at-most restriction that does not hold yet. Says whether there was one."""
         index = self.nodes[node].newest[LIMIT]
         while index != NONE:
@@ -88,7 +103,7 @@ class Counting(Branching):
             count = self.collect_counted(node, limit.a, NONE)
             if self.is_named(node) and self._name_rule(limit):
                 return True
-            if count > concept.number and (not data_only or self.concepts.is_data_role[concept.role]):
+            if count > concept.number and not by_arithmetic & self._sort_of(limit.a):
                 self._merge_rule(limit)
                 return True
             index = limit.next_in_list
@@ -165,13 +180,13 @@ class Counting(Branching):
             return self.find(fact.node, fact.a, GENERATED_TAG) == NONE  # two data nodes may yet get one value
         return self.count_witnesses(fact.node, fact.a, NONE) < least_count(concept)
 
-    def collect_wanting(self, node: int, data_only: bool) -> bool:
+    def collect_wanting(self, node: int, by_arithmetic: int) -> bool:
         """Finds the at-least restrictions that lack neighbours, for `at_least_rule`. Says whether there are any."""
         self._wanting.clear()
         index = self.nodes[node].newest[AT_LEAST]
         while index != NONE:
             fact = self.facts[index]
-            if not data_only or self.concepts.is_data_role[self.concepts.nodes[fact.a >> 1].role]:
+            if not by_arithmetic or not by_arithmetic & self._sort_of(fact.a):
                 if self._is_wanting(index):
                     self._wanting.push_back(
                         pair[cython.int, cython.int](self.dependencies[fact.dependency].level, index)

@@ -27,6 +27,9 @@ from cython.cimports.dlreasoner.tableau.layout import (
 )
 from cython.cimports.libc.stdint import uint64_t
 
+# Only the nearest ancestors are tried as blockers, except at depths that are a multiple of this.
+_NEAR = cython.declare(cython.int, 64)
+
 
 class Frames(Blocking):
     def solve_stub(self, stub: int) -> int:
@@ -41,7 +44,8 @@ class Frames(Blocking):
                 self.counters.cache_hits += 1
                 return self._rely_on(stub, entry.rests_on, entry.world)
             index = entry.older
-        for depth in range(cython.cast(cython.int, self.frames.size()) - 1, -1, -1):
+        depths = cython.cast(cython.int, self.frames.size())
+        for depth in range(depths - 1, -1 if depths % _NEAR == 0 else max(-1, depths - 1 - _NEAR), -1):
             frame = self.frames[depth]
             self.fuel -= 1
             if self._includes(self.levels[frame.level - 1].a, self._label.data(), size):

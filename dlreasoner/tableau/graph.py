@@ -137,7 +137,8 @@ class Graph:
             self.nodes[node].newest[kind] = index
 
     def _rehash(self) -> None:
-        self._buckets.assign(4 * self._buckets.size(), NONE)
+        self._buckets.clear()
+        self._buckets.resize(4 * (self._bucket_mask + 1), NONE)  # unlike assign, this reports a failed allocation
         self._bucket_mask = self._buckets.size() - 1
         for index in range(self.facts.size()):
             fact = cython.address(self.facts[index])

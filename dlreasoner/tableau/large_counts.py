@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 TOP = 0
 
 
-class _Restriction:
+class Restriction:
     __slots__ = ("concept", "number", "role", "filler", "reason")
 
     def __init__(self, concept: int, number: int, role: int, filler: int, reason: int) -> None:
@@ -34,7 +34,7 @@ class _Restriction:
 class _Problem:
     """Some of one node's restrictions, with the node's fixed neighbours by their roles."""
 
-    def __init__(self, view: View, node: int, at_least: list[_Restriction], at_most: list[_Restriction]) -> None:
+    def __init__(self, view: View, node: int, at_least: list[Restriction], at_most: list[Restriction]) -> None:
         self.view, self.node, self.at_least, self.at_most = view, node, at_least, at_most
         self.fixed: dict[int, list[tuple[int, int]]] = {}
         for neighbour, role, reason in view.edges(node):
@@ -43,15 +43,15 @@ class _Problem:
                 if any(view.is_subrole(role, restriction.role) for restriction in at_least + at_most):
                     self.fixed.setdefault(neighbour, []).append((role, reason))
 
-    def edge_reason(self, neighbour: int, restriction: _Restriction) -> int | None:
+    def edge_reason(self, neighbour: int, restriction: Restriction) -> int | None:
         reasons = (reason for role, reason in self.fixed[neighbour] if self.view.is_subrole(role, restriction.role))
         return next(reasons, None)
 
-    def serves(self, neighbour: int, restriction: _Restriction) -> bool:
+    def serves(self, neighbour: int, restriction: Restriction) -> bool:
         has_filler = self.view.reason_for(neighbour, restriction.filler) is not None
         return has_filler and self.edge_reason(neighbour, restriction) is not None
 
-    def may_count(self, neighbour: int, restriction: _Restriction) -> bool:
+    def may_count(self, neighbour: int, restriction: Restriction) -> bool:
         lacks_filler = self.view.reason_for(neighbour, restriction.filler ^ 1) is not None
         return not lacks_filler and self.edge_reason(neighbour, restriction) is not None
 
@@ -76,11 +76,14 @@ class LargeCountTheory:
         self._kinds: list[frozenset[int]] = []  # a kind is the set of restrictions that it serves or avoids
         self._kind_numbers: dict[frozenset[int], int] = {}
         self._entangled: set[tuple[int, int]] = set()  # an at-least and an at-most that a merge has brought together
+        self._most_members: dict[int, int | None] = {}
         self._plans: dict[object, list[Masks] | None] = {}
 
     def check(self, view: View, node: int) -> bool:
-        at_least = [_Restriction(*fields) for fields in view.object_counts(node, True)]
-        at_most = [_Restriction(*fields) for fields in view.object_counts(node, False)]
+        at_least = [Restriction(*fields) for fields in view.counts(node, at_least=True, of_values=False)]
+        at_most = [Restriction(*fields) for fields in view.counts(node, at_least=False, of_values=False)]
+        if any(self._outnumbers_enumeration(view, node, least) for least in at_least):
+            return True
         witnesses = [
             (self._kinds[kind], witness, reason)
             for kind, witness, reason in view.notes(node, WITNESS)
@@ -91,8 +94,18 @@ class LargeCountTheory:
         kinds = [kind for kind, _, _ in witnesses]
         return any(self._solve(_Problem(view, node, *part), kinds) for part in self._parts(view, at_least, at_most))
 
+    def _outnumbers_enumeration(self, view: View, node: int, least: Restriction) -> bool:
+        """Trying each way to seat more neighbours than an enumeration has members would take exponential time."""
+        for concept, reason in [(least.filler, 0), *view.bounds_on_neighbours(node, least.role)]:
+            if concept not in self._most_members:
+                self._most_members[concept] = view.most_members(concept)
+            if least.number > (self._most_members[concept] or least.number):
+                view.fail((least.reason, reason))
+                return True
+        return False
+
     def _keep_witnesses_true(
-        self, view: View, node: int, witnesses: list[tuple[frozenset[int], int, int]], at_most: list[_Restriction]
+        self, view: View, node: int, witnesses: list[tuple[frozenset[int], int, int]], at_most: list[Restriction]
     ) -> bool:
         """A witness's edge can gain roles, and so come under more at-most restrictions."""
         for kind, witness, reason in witnesses:
@@ -107,11 +120,11 @@ class LargeCountTheory:
         return False
 
     def _parts(
-        self, view: View, at_least: list[_Restriction], at_most: list[_Restriction]
-    ) -> list[tuple[list[_Restriction], list[_Restriction]]]:
-        parts: list[tuple[list[_Restriction], list[_Restriction]]] = [([least], []) for least in at_least]
+        self, view: View, at_least: list[Restriction], at_most: list[Restriction]
+    ) -> list[tuple[list[Restriction], list[Restriction]]]:
+        parts: list[tuple[list[Restriction], list[Restriction]]] = [([least], []) for least in at_least]
         for most in at_most:
-            joined: tuple[list[_Restriction], list[_Restriction]] = [], [most]
+            joined: tuple[list[Restriction], list[Restriction]] = [], [most]
             apart = []
             for part in parts:
                 if any(

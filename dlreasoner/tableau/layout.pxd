@@ -150,6 +150,10 @@ cdef struct Counters:
     long long blocks
     long long merges
 
+cdef enum:  # which of a node's neighbours are counted by arithmetic
+    OF_OBJECTS = 1
+    OF_VALUES = 2
+
 cdef enum:  # heuristics, in the order of options.HEURISTICS
     OLDEST_JW
     JW

@@ -7,7 +7,7 @@ from __future__ import annotations
 import cython
 from cython.cimports.dlreasoner.concepts.layout import ALL, AT_MOST, SELF
 from cython.cimports.dlreasoner.concepts.store import Concepts
-from cython.cimports.dlreasoner.tableau.layout import EDGE, FLAGS, NONE, PseudoModel
+from cython.cimports.dlreasoner.tableau.layout import AT_LEAST, EDGE, FLAGS, NONE, PseudoModel
 from cython.cimports.dlreasoner.tableau.search import Tableau
 from cython.cimports.libcpp.algorithm import binary_search, sort
 from cython.cimports.libcpp.vector import vector
@@ -30,9 +30,14 @@ def read_pseudo_model(tableau: Tableau, model: PseudoModel) -> None:
             model.roles.push_back(edge.b)
             if edge.a == root:
                 model.loops.push_back(edge.b)
-            if tableau.concepts.has_disjoint_role[edge.b]:  # values and loops of the two roots could coincide
-                model.usable = False
         index = edge.next_in_list
+    index = tableau.nodes[root].newest[AT_LEAST]
+    while index != NONE:  # values that are counted by arithmetic have no edges
+        model.roles.push_back(tableau.concepts.nodes[tableau.facts[index].a >> 1].role)
+        index = tableau.facts[index].next_in_list
+    for role in model.roles:
+        if tableau.concepts.has_disjoint_role[role]:  # values and loops of the two roots could coincide
+            model.usable = False
 
 
 def can_merge(concepts: Concepts, left: PseudoModel, right: PseudoModel) -> bool:

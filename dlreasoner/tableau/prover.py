@@ -47,6 +47,24 @@ class Prover:
             satisfiable = self._test()
         return satisfiable
 
+    def find_model_avoiding(self, assertions: list[tuple[int, int]]) -> None:
+        """Builds a model in which many of these (individual, concept) fail. Precondition: there is a model."""
+        self._assumptions.clear()
+        self._fell_back = True
+        self._fallback.wishes.resize(self.concepts.nominals.size())
+        for individual, concept in assertions:
+            self._fallback.wishes[individual].push_back(concept ^ 1)
+        with cython.nogil:
+            self._fallback.test(self._assumptions)
+        self._fallback.wishes.clear()
+
+    def classes_in_model(self, individual: int) -> tuple[list[int], list[int]]:
+        """The known and the possible classes of an individual, by the last model."""
+        known = cython.declare(vector[cython.int])
+        possible = cython.declare(vector[cython.int])
+        self.read_classes(individual, known, possible)
+        return known, possible
+
     def last_tableau(self) -> Tableau:
         return self._fallback if self._fell_back else self._first
 
@@ -68,12 +86,10 @@ class Prover:
             outcome = self._fallback.test(self._assumptions)
         return outcome == SATISFIABLE
 
-    def can_hold(self, individual: int, concept: int, further: int) -> bool:
+    def can_hold(self, concept: int, further: int) -> bool:
         self._assumptions.clear()
-        if concept != TOP or individual == NONE:
-            self._assumptions.push_back(pair[cython.int, cython.int](individual, concept))
-        if further != TOP:
-            self._assumptions.push_back(pair[cython.int, cython.int](individual, further))
+        self._assumptions.push_back(pair[cython.int, cython.int](NONE, concept))
+        self._assumptions.push_back(pair[cython.int, cython.int](NONE, further))
         return self._test()
 
     def read_classes(self, individual: int, known: vector[int], possible: vector[int]) -> int:
@@ -115,11 +131,12 @@ class Prover:
 
     def pseudo_model(self, concept: int) -> PseudoModel:
         """It is not `built` if the concept is unsatisfiable."""
-        if not self._pseudo_models.count(concept):
-            self._pseudo_models[concept].built = False
-            if self.can_hold(NONE, concept, TOP):
-                self.read_pseudo_model(cython.address(self._pseudo_models[concept]))
-        return cython.address(self._pseudo_models[concept])
+        count = self._pseudo_models.size()
+        if self._pseudo_model_of.insert(pair[cython.int, cython.size_t](concept, count)).second:
+            self._pseudo_models.resize(count + 1)
+            if self.can_hold(concept, TOP):
+                self.read_pseudo_model(cython.address(self._pseudo_models.back()))
+        return cython.address(self._pseudo_models[self._pseudo_model_of[concept]])
 
     def merges_with(self, model: PseudoModel, concept: int) -> bool:
         """Whether model merging shows that the model's concept and this one can hold together."""

@@ -8,12 +8,14 @@ ctypedef pair[int, int] Assumption  # (individual, or NONE for the root; concept
 cdef class Tableau(Frames):
     cdef object theories
     cdef bint has_keys
+    cdef int first_marker, last_marker  # the range of concepts that holds the keys' markers
     cdef bint with_individuals
     cdef bint keeps_base        # the individuals are completed once, and tests start from there
     cdef bint _prepared
     cdef bint _consistent
     cdef int barrier            # the level at which the last test began, or 0
     cdef int root
+    cdef vector[vector[int]] wishes # by individual: concepts to try first
 
     cdef int test(self, vector[Assumption]& assumptions) except -1 nogil
     cdef int _prepare(self) except -1 nogil
@@ -25,4 +27,6 @@ cdef class Tableau(Frames):
     cdef int _generate_successors(self, int node) except -1 nogil
     cdef bint _has_values(self, int node) noexcept nogil
     cdef bint touched_individuals(self) noexcept nogil
+    cdef bint _keys_may_apply(self) noexcept nogil
+    cdef bint _wish_rule(self, int node) except -1 nogil
     cdef int _ask(self, int theory, int node) except -1 nogil

@@ -11,13 +11,18 @@ from cython.cimports.dlreasoner.tableau.frames import Frames
 from cython.cimports.dlreasoner.tableau.layout import (
     BARRIER,
     BASE_TO_BLAME,
+    CHANGE,
     DEAD,
     EDGE,
     FLAGS,
     FRAME,
+    MERGED_INTO,
     NAMED,
     NAMED_QUEUE,
     NONE,
+    OF_OBJECTS,
+    OF_VALUES,
+    PLAIN,
     QUEUES,
     SATISFIABLE,
     STUB,
@@ -37,7 +42,8 @@ if TYPE_CHECKING:
 
 _VALUES = cython.declare(cython.int, 0)
 _LARGE_COUNTS = cython.declare(cython.int, 1)
-_KEYS = cython.declare(cython.int, 2)
+_LARGE_VALUE_COUNTS = cython.declare(cython.int, 2)
+_KEYS = cython.declare(cython.int, 3)
 
 
 class Tableau(Frames):
@@ -55,6 +61,8 @@ class Tableau(Frames):
         self.theories = theories
         self.large_count = theories.large_count
         self.has_keys = with_individuals and theories.has_keys
+        self.first_marker, self.last_marker = theories.marker_range
+        self.counts_values = theories.counts_values
         self.in_frames = in_frames
         self.with_individuals = with_individuals
         self.keeps_base = keeps_base
@@ -90,6 +98,9 @@ class Tableau(Frames):
                     self.touch(self.root)
                 node = self.root
             self.add(node, assumption.second, dependency, 0)
+        for individual in range(self.wishes.size()):
+            if not self.wishes[individual].empty():
+                self.touch(individual)
         self.counters.tests += not (assumptions.empty() and self.keeps_base)
         return self._search()
 
@@ -136,7 +147,7 @@ class Tableau(Frames):
                     self.agenda.current = NONE
             elif not self.frames.empty():
                 self.close_frame()
-            elif not (self.has_keys and self.touched_individuals() and self._ask(_KEYS, NONE)):
+            elif not (self.has_keys and self._keys_may_apply() and self._ask(_KEYS, NONE)):
                 break
         if self.caching and not self.in_frames:
             if self.barrier:
@@ -189,13 +200,13 @@ class Tableau(Frames):
             if self.try_to_block(node, self.arrival_hash):
                 return False
             self.offer_as_blocker(node)
-        if self.disjunction_rule(node):
+        if self._wish_rule(node) or self.disjunction_rule(node):
             return True
-        by_arithmetic = self.has_large_count(node)
+        by_arithmetic = self.large_counts(node)
         if self.at_most_rule(node, by_arithmetic):
             return True
         wanting = self.collect_wanting(node, by_arithmetic)
-        if blockable and (wanting or by_arithmetic):
+        if blockable and (wanting or by_arithmetic & OF_OBJECTS):
             if self.nodes[node].label_hash != self.arrival_hash and self.try_to_block(node, self.arrival_hash):
                 return False
             if self.try_to_block_ancestors(node):
@@ -203,13 +214,23 @@ class Tableau(Frames):
         if wanting:
             self._generate_successors(node)
             return True
-        if by_arithmetic and self._ask(_LARGE_COUNTS, node):
+        if by_arithmetic & OF_OBJECTS and self._ask(_LARGE_COUNTS, node):
+            return True
+        if by_arithmetic & OF_VALUES and self._ask(_LARGE_VALUE_COUNTS, node):
             return True
         if self._has_values(node) and self._ask(_VALUES, node):
             return True
         if blockable:
             self.offer_as_blocker(node)
             self.recheck_blocked(node)
+        return False
+
+    def _wish_rule(self, node: int) -> bool:
+        if cython.cast(cython.size_t, node) < self.wishes.size():
+            for wish in self.wishes[node]:
+                if not self.has(node, wish) and not self.has(node, wish ^ 1):
+                    self.choose_concept(node, wish)
+                    return True
         return False
 
     def _generate_successors(self, node: int) -> None:
@@ -238,6 +259,22 @@ class Tableau(Frames):
                 return True
         return False
 
+    def _keys_may_apply(self) -> bool:
+        """The base obeys the keys, so only a new value of an individual can break one."""
+        if not self.barrier or not self.keeps_base:
+            return True
+        for index in range(self.levels[self.barrier - 1].fact_count, cython.cast(cython.int, self.facts.size())):
+            fact = self.facts[index]
+            if fact.kind == CHANGE:
+                if fact.a == MERGED_INTO and self.is_named(fact.node):
+                    return True
+            elif fact.kind == PLAIN and self.first_marker <= fact.a < self.last_marker:
+                return True
+            elif fact.node != NONE and self.nodes[fact.node].fields[FLAGS] & VALUE:
+                if self.is_named(self.nodes[fact.node].parent):
+                    return True
+        return False
+
     def _ask(self, theory: int, node: int) -> bool:
         """Lets a theory look at the graph. Says whether it changed it or found a clash."""
         with cython.gil:
@@ -245,4 +282,6 @@ class Tableau(Frames):
                 return self.theories.check_values(self, node)
             if theory == _LARGE_COUNTS:
                 return self.theories.check_large_counts(self, node)
+            if theory == _LARGE_VALUE_COUNTS:
+                return self.theories.check_large_value_counts(self, node)
             return self.theories.check_keys(self)

@@ -23,9 +23,12 @@ class Theories:
     def __init__(self, knowledge: Knowledge, poll: Callable[[], None]) -> None:
         self.poll = poll
         self.has_keys = bool(knowledge.keys)
+        self.marker_range = knowledge.key_marker_range
+        self.counts_values = not any(data_roles for _, _, data_roles in knowledge.keys)  # keys need each value's node
         self._knowledge = knowledge
         self._values: ValueTheory | None = None
         self._large_counts: LargeCountTheory | None = None
+        self._countable: dict[object, bool] = {}
         self._keys: KeyTheory | None = None
 
     def values(self) -> ValueTheory:
@@ -44,6 +47,16 @@ class Theories:
 
             self._large_counts = LargeCountTheory(self.poll)
         return self._large_counts.check(View(tableau), node)
+
+    def check_large_value_counts(self, tableau: Tableau, node: int) -> bool:
+        from dlreasoner.tableau.value_counts import ValueCounts
+
+        counts = ValueCounts(View(tableau), node, self._knowledge.translator.values_of)
+        if counts.key not in self._countable:
+            self._countable[counts.key] = counts.can_be_met(self.poll)
+        if not self._countable[counts.key]:
+            View(tableau).fail(counts.reasons)
+        return not self._countable[counts.key]
 
     def check_keys(self, tableau: Tableau) -> bool:
         if self._keys is None:

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.dlreasoner.concepts.layout import ATOM, NOMINAL
+from cython.cimports.dlreasoner.concepts.layout import AND, ATOM, NOMINAL
 from cython.cimports.dlreasoner.concepts.store import least_count, least_filler
 from cython.cimports.dlreasoner.tableau.layout import (
     AT_LEAST,
@@ -19,9 +19,11 @@ from cython.cimports.dlreasoner.tableau.layout import (
     LIMIT,
     NONE,
     NOTE,
+    OF_VALUES,
     REMEMBER,
     STUB,
     UNEQUAL,
+    UNIVERSAL,
     VALUE,
     WITNESS_TAG,
 )
@@ -114,18 +116,50 @@ class View:
         reason = self.tableau.difference_dependency(node, other)
         return None if reason == NONE else reason
 
-    def object_counts(self, node: int, at_least: bool) -> list[tuple[int, int, int, int, int]]:
+    def counts(self, node: int, at_least: bool, of_values: bool) -> list[tuple[int, int, int, int, int]]:
         """(concept, number, role, filler, reason) for the at-least or the at-most restrictions, sorted."""
         found = []
         for concept, _, reason in self._facts(node, AT_LEAST if at_least else LIMIT):
             shape = cython.address(self.tableau.concepts.nodes[concept >> 1])
-            if self.tableau.concepts.is_data_role[shape.role]:
+            if (self.tableau.concepts.is_data_role[shape.role] != 0) != of_values:
                 continue
             if at_least:
                 found.append((concept, least_count(shape), shape.role, least_filler(shape), reason))
             else:
                 found.append((concept, shape.number, shape.role, shape.filler, reason))
         return sorted(found)
+
+    def bounds_on_neighbours(self, node: int, role: int) -> list[tuple[int, int]]:
+        """(concept or data range, reason) for all that the node's neighbours by this role must lie in."""
+        bounds = [(concept, 0) for concept in self.tableau.concepts.domain[role ^ 1]]
+        for concept, _, reason in self._facts(node, UNIVERSAL):
+            shape = self.tableau.concepts.nodes[concept >> 1]
+            if shape.role >= 0 and self.is_subrole(role, shape.role):
+                bounds.append((shape.filler, reason))
+        return bounds
+
+    def counts_values_by_arithmetic(self, node: int) -> bool:
+        return self.tableau.large_counts(node) & OF_VALUES != 0
+
+    def most_members(self, concept: int) -> int | None:
+        """The size of the smallest enumeration that the concept is stated to lie within."""
+        concepts = self.tableau.concepts
+        sizes, seen, pending = [], {concept}, [concept]
+        while pending:
+            current = cython.declare(cython.int, pending.pop())
+            shape = concepts.nodes[current >> 1]
+            implied = cython.declare(list, concepts.unfolding[current])
+            if shape.kind == NOMINAL and not current & 1:
+                sizes.append(1)
+            elif shape.kind == AND:
+                parts = [concepts.operands[position] ^ (current & 1) for position in range(shape.first, shape.last)]
+                if not current & 1:
+                    implied += parts
+                elif len(self.individuals_among(parts)) == len(parts):
+                    sizes.append(len(parts))
+            pending += set(implied) - seen
+            seen.update(implied)
+        return min(sizes, default=None)
 
     def note(self, node: int, subject: int, tag: int) -> int | None:
         """The reason for a note that a failed choice left."""

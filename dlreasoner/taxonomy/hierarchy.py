@@ -46,7 +46,7 @@ class SubsumerTable:
         count = cython.cast(cython.int, self.rows.size()) - 1
         members = [[top], [bottom]]
         node_of = cython.declare(vector[cython.int])
-        node_of.assign(count, -1)
+        node_of.resize(count, -1)
         leaders = cython.declare(vector[cython.int])
         for index in self.rows[count]:
             node_of[index] = 0
@@ -63,7 +63,7 @@ class SubsumerTable:
 
         parents: list[list[int]] = [[], []]
         covered_for = cython.declare(vector[cython.int])
-        covered_for.assign(count, -1)
+        covered_for.resize(count, -1)
         lowest_first = cython.declare(vector[pair[cython.int, cython.int]])
         for index in leaders:
             lowest_first.clear()

@@ -35,7 +35,7 @@ def fill_decided_rows(saturation: Saturation, table: SubsumerTable, first: int, 
         if context.undecided or hints:
             undecided.append(number)
         else:
-            table.rows[number] = row
+            table.rows[number].assign(row.begin(), row.end())
     return undecided
 
 

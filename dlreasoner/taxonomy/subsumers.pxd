@@ -18,8 +18,8 @@ cdef class SubsumerFinder:
     cdef vector[char] _survives
     cdef PseudoModel _model
 
-    cdef bint _find(self, int individual, int concept, vector[int]& found) except -1 nogil
+    cdef bint _find(self, int concept, vector[int]& found) except -1 nogil
     cdef int _judge(self, int number, char verdict) except -1 nogil
     cdef int _accept(self, int number, vector[int]& found) except -1 nogil
     cdef bint _is_below_refuted(self, int number) noexcept nogil
-    cdef int _refute_by_last_model(self, int individual) except -1 nogil
+    cdef int _refute_by_last_model(self) except -1 nogil

@@ -1,7 +1,7 @@
 # cython: infer_types=True, boundscheck=False
-"""Finds all subsumers of a concept, or all types of an individual, from models.
+"""Finds all subsumers of a concept from models.
 
-What the subject has in its first model with no choice made is *known*; what else it has there is *possible*; the
+What the root has in its first model with no choice made is *known*; what else it has there is *possible*; the
 rest is refuted. Each possible class is tested, and every model found on the way refutes those that it lacks.
 """
 
@@ -39,29 +39,29 @@ class SubsumerFinder:
         with cython.nogil:
             for number in batch:
                 concept = self.concepts.classes[number] if number < self.class_count else 0
-                self.table.unsatisfiable[number] = not self._find(NONE, concept, self.table.rows[number])
+                self.table.unsatisfiable[number] = not self._find(concept, self.table.rows[number])
                 self._finished[number] = True
 
-    def classes_of(self, individual: int, concept: int) -> list[int] | None:
-        """The classes of an individual, or with the individual -1 of the concept; None if that is unsatisfiable."""
+    def subsumers_of(self, concept: int) -> list[int] | None:
+        """None if the concept is unsatisfiable."""
         found = cython.declare(vector[cython.int])
-        subject, description = cython.cast(cython.int, individual), cython.cast(cython.int, concept)
+        subject = cython.cast(cython.int, concept)
         with cython.nogil:
-            satisfiable = self._find(subject, description, found)
+            satisfiable = self._find(subject, found)
         return cython.cast(list, found) if satisfiable else None
 
-    def _find(self, individual: int, concept: int, found: vector[int]) -> bool:
+    def _find(self, concept: int, found: vector[int]) -> bool:
         found.clear()
-        if not self.prover.can_hold(individual, concept, TOP):
+        if not self.prover.can_hold(concept, TOP):
             return False
-        self.prover.read_classes(individual, self._known, self._possible)
+        self.prover.read_classes(NONE, self._known, self._possible)
         for number in self._judged:
             self._verdict[number] = _OPEN
         self._judged.clear()
         for number in self._known:
             self._accept(number, found)
         self._model.usable = False
-        if individual == NONE and not self._possible.empty():
+        if not self._possible.empty():
             self.prover.read_pseudo_model(cython.address(self._model))
         for number in self._possible:
             if number >= self.class_count or self._verdict[number] != _OPEN:
@@ -69,8 +69,8 @@ class SubsumerFinder:
             negation = self.concepts.classes[number] ^ 1
             if self._is_below_refuted(number) or self.prover.merges_with(cython.address(self._model), negation):
                 self._judge(number, _REFUTED)
-            elif self.prover.can_hold(individual, concept, negation):
-                self._refute_by_last_model(individual)
+            elif self.prover.can_hold(concept, negation):
+                self._refute_by_last_model()
             else:
                 self._accept(number, found)
         return True
@@ -98,8 +98,8 @@ class SubsumerFinder:
             return self.table.unsatisfiable[number] != 0
         return False
 
-    def _refute_by_last_model(self, individual: int) -> None:
-        self.prover.read_classes(individual, self._still_known, self._still_possible)
+    def _refute_by_last_model(self) -> None:
+        self.prover.read_classes(NONE, self._still_known, self._still_possible)
         self._still_possible.insert(self._still_possible.end(), self._still_known.begin(), self._still_known.end())
         for number in self._still_possible:
             if number < self.class_count:

@@ -4,7 +4,6 @@ one from the bottom for its children. A node is tested only once all its neighbo
 
 from __future__ import annotations
 
-from cython.cimports.dlreasoner.tableau.layout import NONE
 from cython.cimports.dlreasoner.tableau.prover import Prover
 from cython.cimports.dlreasoner.taxonomy.hierarchy import SubsumerTable
 
@@ -72,7 +71,9 @@ class Traversal:
         return told_superclasses(self.concepts, number) if self.told_subsumers else []
 
     def _find_children(self, number: int, parents: set[int]) -> set[int]:
-        candidates = set.intersection(*[reachable(self._children[parent], self._children.__getitem__) for parent in parents])
+        candidates = set.intersection(
+            *[reachable(self._children[parent], self._children.__getitem__) for parent in parents]
+        )
         below = {node for node in candidates if not self._children[node] and self._subsumes(number, node)}
         _spread(below, self._parents, self._children, lambda node: node in candidates and self._subsumes(number, node))
         return {node for node in below if below.isdisjoint(self._parents[node])}
@@ -89,7 +90,7 @@ class Traversal:
         concept, negation = self._concept(below), self._concept(above) ^ 1
         if self.prover.model_merging and self.prover.merges_with(self.prover.pseudo_model(concept), negation):
             return False
-        return not self.prover.can_hold(NONE, concept, negation)
+        return not self.prover.can_hold(concept, negation)
 
 
 def _spread(
