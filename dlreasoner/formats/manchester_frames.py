@@ -344,14 +344,12 @@ class FrameParser(ExpressionParser):
 
     def fact(self, subject: Any) -> tuple[str, tuple[Any, ...]]:
         negative = "Negative" if self.accept("not") else ""
-        kind = "DataProperty" if self.is_literal(self.peek(1)) else "ObjectProperty"
-        relation = self.property(kind, *([] if negative else ["AnnotationProperty"]))
+        kinds = PROPERTY_KINDS[::-1] if self.is_literal(self.peek(1)) else PROPERTY_KINDS
+        relation = self.property(*kinds, *([] if negative else ["AnnotationProperty"]))
         if relation.kind == "AnnotationProperty":
             about = subject if subject.kind == "AnonymousIndividual" else self.interned("IRI", subject.iri)
             return "AnnotationAssertion", (relation, about, self.annotation_value())
-        declared = self.kinds.get(relation.iri, ()) if isinstance(relation, Entity) else ()
-        if kind == "ObjectProperty" and "DataProperty" in declared and kind not in declared:
-            raise self.unexpected("a literal")
+        kind = "DataProperty" if relation.kind == "DataProperty" else "ObjectProperty"
         value = self.literal() if kind == "DataProperty" else self.individual()
         return f"{negative}{kind}Assertion", (relation, subject, value)
 

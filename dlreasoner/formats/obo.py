@@ -24,6 +24,7 @@ from dlreasoner.formats.obo_vocabulary import (
     TAG_PROPERTIES,
     Identifiers,
     import_iri,
+    is_cut_short,
 )
 from dlreasoner.model.ontology import Omission, Ontology
 from dlreasoner.model.terms import Literal
@@ -85,6 +86,9 @@ class Reader:
             self.omit("an OBO stanza of an unknown type", f"[{name[:60]}]", scanner.line)
             while scanner.next_line() and scanner.peek() != "[":
                 pass
+        last = scanner.text[scanner.text.rfind(" ") + 1 :]
+        if is_cut_short(last, self.iris):
+            raise scanner.error(f"the last identifier, {last}, is shorter than all others of its series")
         self.add_definitions()
         self.ontology.iri, self.ontology.version_iri = self.identifiers.ontology_iris()
         self.ontology.prefixes = self.prefixes()

@@ -97,6 +97,16 @@ class Identifiers:
         return f"{OBO}{name}.owl", f"{OBO}{name}/{version}/{name}.owl" if version else None
 
 
+def is_cut_short(last: str, identifiers: dict[str, str]) -> bool:
+    """Whether this is the start of an identifier from a series whose other members all have one greater length."""
+    if last not in identifiers or ":" not in last:
+        return False
+    space = last.partition(":")[0] + ":"
+    lengths = [len(other) for other in identifiers if other != last and other.startswith(space + "0")]
+    is_padded = last == space or last.startswith(space + "0")
+    return is_padded and len(lengths) >= 5 and min(lengths) == max(lengths) > len(last)
+
+
 def import_iri(target: str) -> str:
     """An import is an address, a file name, or the bare name of an OBO Foundry ontology."""
     return target if ":" in target or "." in target else f"{OBO}{target}.owl"

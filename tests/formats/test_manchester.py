@@ -89,6 +89,7 @@ def test_query_errors(query, message):
         ("Individual: a Facts: r b, not d 3, rdfs:label \"a\" SameAs: b",
          'ObjectPropertyAssertion(:r :a :b) NegativeDataPropertyAssertion(:d :a "3"^^xsd:integer) '
          'SameIndividual(:a :b)'),
+        ("ObjectProperty: r Individual: a Facts: r 1998", "ObjectPropertyAssertion(:r :a :1998)"),
         ("DisjointProperties: p, q DataProperty: q", "DisjointDataProperties(:p :q)"),
         ("Class: A Rule: A(a) -> B(a), C(a),\n B(b), C(b) -> A(b) SubClassOf: B",
          "DLSafeRule(Body(ClassAtom(:A :a)) Head(ClassAtom(:B :a) ClassAtom(:C :a))) "
@@ -121,6 +122,7 @@ def test_each_item_has_its_line():
         ("Class: A SubClassOf: 'some label'", "has no frame"),
         ("Class: A SubClassOf: r some", "may be truncated"),
         ('Class: A Annotations: rdfs:label "open', "no closing quote"),
+        ("DataProperty: d Individual: a Facts: d b", "expected a literal"),
         ("DataProperty: d Characteristics: Transitive", "expected Functional"),
     ],
 )

@@ -125,3 +125,11 @@ def test_errors_give_line_and_cause(text, cause):
         obo(TERM + text)
     assert cause in caught.value.cause
     assert caught.value.line == 5
+
+
+def test_a_file_cut_inside_its_last_identifier():
+    text = "".join(f"[Term]\nid: X:000{number}\nis_a: X:0009\n" for number in range(6))
+    assert logical(obo(text[:-1])) == logical(obo(text))
+    for cut in range(2, 6):
+        with pytest.raises(InputError, match="shorter than all others.*truncated"):
+            obo(text[:-cut])
