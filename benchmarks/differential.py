@@ -20,7 +20,7 @@ from support.judging import IsolatedEngine, Judge
 from support.oracle import NoVerdict, Oracle, is_available
 from support.random_ontologies import PROFILES, random_case, random_options
 
-COLUMNS = ("ontologies", "no verdict", "inconsistent", "runs", "wrong", "disputed", "crash", "timeout")
+COLUMNS = ("ontologies", "no verdict", "inconsistent", "runs", "wrong", "unconfirmed", "disputed", "crash", "timeout")
 
 
 class StoredAnswers:

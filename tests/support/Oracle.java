@@ -131,7 +131,9 @@ public class Oracle extends Thread {
 
     private void add(String start, Set<? extends OWLObject> ends) {
         for (OWLObject end : ends) {
-            if (end instanceof OWLEntity) facts.add(start + " " + name((OWLEntity) end));
+            if (end instanceof OWLEntity && !((OWLEntity) end).getIRI().toString().startsWith("internal:")) {
+                facts.add(start + " " + name((OWLEntity) end));
+            }
         }
     }
 

@@ -1,11 +1,15 @@
 """Asks the engine for every fact about a case, and checks that its services agree with each other."""
 
 import random
+from contextlib import contextmanager, nullcontext
 from itertools import permutations
+from unittest.mock import patch
 
+from dlreasoner.engine import Engine, session
 from dlreasoner.model.terms import Axiom, Entity, Expression
 from dlreasoner.model.vocabulary import NOTHING, THING, TOP_OBJECT_PROPERTY
 from dlreasoner.monitor import Monitor
+from dlreasoner.tableau.theories import Theories
 from support.cases import BASE, INCONSISTENT, Case, closed, name_of, value_fact
 
 _UNORDERED = ("Equivalent", "Same", "Different", "DisjointClasses", "DisjointObject", "DisjointData", "Inverse", "Key")
@@ -13,9 +17,20 @@ _UNORDERED_ENDINGS = ("IntersectionOf", "UnionOf", "OneOf")
 
 
 def answer(case, options, disguise=0):
-    """A `disguise` other than 0 seeds a renaming of the entities and a new order of axioms, operands and questions."""
-    from dlreasoner.engine import Engine
+    """A `disguise` other than 0 seeds a renaming of the entities and a new order of axioms, operands and questions.
+    An odd one also makes the case look large."""
+    with _as_if_large() if disguise % 2 else nullcontext():
+        return _answer(case, options, disguise)
 
+
+@contextmanager
+def _as_if_large():
+    """Lowers the thresholds of the methods for large counts and many classes, which no small case would reach."""
+    with patch.object(Theories, "large_count", 2), patch.object(session, "_CLASSES_PER_SATURATION_BATCH", 2):
+        yield
+
+
+def _answer(case, options, disguise):
     rng = random.Random(disguise)
     shown, names = disguised(case, rng) if disguise else (case, {})
     monitor = Monitor(options.timeout)

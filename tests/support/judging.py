@@ -14,7 +14,8 @@ from support.shrinking import shrink, shrink_options
 
 @dataclass(frozen=True)
 class Failure:
-    """`kind` is wrong, disputed (Pellet sides with the engine), crash or timeout. The first two have a `fact`."""
+    """`kind` is crash, timeout, or what Pellet makes of a `fact` on which HermiT contradicts the engine: wrong if
+    it sides with HermiT, disputed if with the engine, and unconfirmed if it gives no verdict."""
 
     kind: str
     detail: str
@@ -105,15 +106,17 @@ class Judge:
             if is_entailed == (fact in result):
                 self.retractions += 1
                 continue
-            is_disputed = _verdict(self._pellet, case, fact, is_entailed) != is_entailed
             detail = f"{'missed' if is_entailed else 'unsound'} {fact[0]}"
-            failure = Failure(
-                "disputed" if is_disputed else "wrong", detail, case, options, disguise, fact, is_entailed
-            )
-            if not is_disputed:
+            kind = self._second_opinion(case, fact, is_entailed)
+            failure = Failure(kind, detail, case, options, disguise, fact, is_entailed)
+            if kind != "disputed":
                 return failure
             disputed = disputed or failure
         return disputed
+
+    def _second_opinion(self, case, fact, is_entailed):
+        verdict = _verdict(self._pellet, case, fact, None)
+        return "unconfirmed" if verdict is None else "wrong" if verdict == is_entailed else "disputed"
 
     def shrunk(self, failure):
         def fails(case, options, disguise):
@@ -132,9 +135,8 @@ class Judge:
         case = shrink(case, lambda smaller: fails(smaller, options, disguise))
         options = shrink_options(options, lambda plainer: fails(case, plainer, disguise))
         kind = failure.kind
-        if failure.fact:
-            agrees = _verdict(self._pellet, case, failure.fact, failure.is_entailed) == failure.is_entailed
-            kind = "wrong" if agrees else "disputed"
+        if kind == "unconfirmed":
+            kind = self._second_opinion(case, failure.fact, failure.is_entailed)
         return Failure(kind, failure.detail, case, options, disguise, failure.fact, failure.is_entailed)
 
 

@@ -29,6 +29,9 @@ PROFILES = {
     "keys": "boolean hierarchy functional inverse nominals abox many-assertions data keys",
     "counts": "boolean hierarchy inverse counts larger-counts",
     "owl2": f"{_SHIQ} nominals abox chains self reflexive characteristics universal data keys",
+    "cycles": f"{_SHIQ} cycles",
+    "crowds": "boolean hierarchy functional inverse counts nominals abox cycles crowds",
+    "chains": f"{_SH} inverse chains self reflexive many-role-axioms abox",
 }
 
 
@@ -52,8 +55,8 @@ class _Generator:
         self.rng = rng
         self.features = features
         self.scale = scale
-        self.classes = self.names("Class", "C", 4, 7)
-        self.simple_roles = self.names("ObjectProperty", "r", 1, 2 if self.has("larger-counts") else 3)
+        self.classes = self.names("Class", "C", *((3, 4) if self.has("cycles") else (4, 7)))
+        self.simple_roles = self.names("ObjectProperty", "r", 1, 2 if features & {"larger-counts", "cycles"} else 3)
         self.complex_roles = self.names("ObjectProperty", "t", 1, 2) if self.has("transitive") else []
         self.individuals = self.names("NamedIndividual", "i", *((3, 6) if self.has("many-assertions") else (2, 4)))
         self.data_properties = self.names("DataProperty", "d", 1, 3)
@@ -93,6 +96,8 @@ class _Generator:
         if self.has("data") and self.rng.random() < 0.2:
             parts.insert(0, (self.datatype_definition, 1, 1))
         parts.append((self.role_axiom, 1, 6 if self.has("hierarchy") else 2))
+        if self.has("many-role-axioms"):
+            parts.append((self.role_axiom, 2, 4))
         if self.has("abox"):
             parts.append((self.assertion, 4, 10) if self.has("many-assertions") else (self.assertion, 1, 4))
         if self.has("data"):
@@ -193,7 +198,20 @@ class _Generator:
             target = make("ObjectOneOf", centre) & few
             return axiom("SubClassOf", self.named(), make("ObjectSomeValuesFrom", role, target))
 
+        def step():
+            """These form cycles, and so test blocking."""
+            count, role = self.rng.choice([1, 1, 1, 2]), self.simple_role()
+            return axiom("SubClassOf", self.named(), make("ObjectMinCardinality", count, role, self.expression(0)))
+
+        def limit():
+            count, filler = self.rng.choice([0, 1, 1, 1, 2, 2]), self.expression(0)
+            few = make("ObjectMaxCardinality", count, self.simple_role(), filler)
+            return axiom("SubClassOf", self.expression(0), few)
+
         return self.pick(
+            (25, "cycles", step),
+            (14, "cycles", limit),
+            (6, "crowds", crowd),
             (1.5, "", lambda: self.group("SubClassOf", self.named, 2)),
             (9, "", lambda: axiom("SubClassOf", self.named(), head())),
             (4, "", definition),
