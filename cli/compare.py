@@ -23,7 +23,9 @@ from .progress import ProgressBar
 
 # Each is a module `compare_NAME`, with TIMEOUT (the default, in seconds), `add_arguments(parser)` and
 # `run(arguments, sweep) -> Report`. Its docstring is the description in its help.
-EXPERIMENTS: dict[str, str] = {}
+EXPERIMENTS = {
+    "temporal": "the temporal solver against a fully grounded encoding",
+}
 _FORMATS = ("table", "markdown", "csv", "json")
 
 

@@ -6,7 +6,6 @@ new objects and the optimisation are all done afresh and in another way, so that
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import combinations, permutations, product
@@ -17,7 +16,6 @@ from pysat.card import CardEnc, EncType
 from pysat.examples.rc2 import RC2, RC2Stratified
 from pysat.formula import WCNF
 
-from dlreasoner.monitor import Monitor
 from dlreasoner.temporal.problem import Checked, Fact, Problem, Side, is_variable
 from dlreasoner.temporal.theory import Theory
 
@@ -48,31 +46,19 @@ _ALLEN: dict[str, Callable[[Run, Run], bool]] = {
 _ENDS_USED = {"Before": (1, 0), "Meets": (1, 0), "Precedes": (1, 0), "After": (0, 1), "MetBy": (0, 1)}
 
 
-def grounded_cost(theory: Theory, max_objects: int, timeout: float | None = None) -> Fraction | None:
+def grounded_cost(theory: Theory, max_objects: int) -> Fraction | None:
     """The least cost of a story with at most `max_objects` new objects of each sort; None if there is no such story."""
-    monitor = Monitor(timeout)
-    with monitor.question():
-        encoding = _Encoding(Problem(theory), max_objects, monitor)
-        formula = encoding.formula
-        with (RC2Stratified if len(set(formula.wght)) > 1 else RC2)(formula) as solver:
-            alarm = threading.Timer(max(monitor.seconds_left(), 0) + 0.001 if timeout else None, solver.interrupt)  # type: ignore[arg-type]
-            alarm.daemon = True
-            alarm.start()
-            try:
-                model = solver.compute(expect_interrupt=timeout is not None)
-            finally:
-                alarm.cancel()
-                alarm.join()
-            monitor.poll()
-            return None if model is None else Fraction(solver.cost, encoding.scale)
+    encoding = _Encoding(Problem(theory), max_objects)
+    with (RC2Stratified if len(set(encoding.formula.wght)) > 1 else RC2)(encoding.formula) as solver:
+        return None if solver.compute() is None else Fraction(solver.cost, encoding.scale)
 
 
 class _Encoding:
-    def __init__(self, problem: Problem, max_objects: int, monitor: Monitor) -> None:
+    def __init__(self, problem: Problem, max_objects: int) -> None:
         self.formula = WCNF()
         self.formula.append([_YES])
         self.scale = lcm(*(c.source.weight.denominator for c in problem.constraints if c.source.weight))
-        self._problem, self._monitor = problem, monitor
+        self._problem = problem
         self._points = range(1, problem.horizon + 1)
         self._variables: dict[object, int] = {}
         self._stated: dict[str, list[Fact]] = {}
@@ -119,9 +105,7 @@ class _Encoding:
         return -self._and([-literal for literal in parts])
 
     def _runs(self) -> Iterator[Run]:
-        for first in self._points:
-            self._monitor.poll()
-            yield from ((first, last) for last in range(first, self._problem.horizon + 1))
+        return ((first, last) for first in self._points for last in self._points[first - 1 :])
 
     def _add_objects(self, max_objects: int) -> None:
         problem = self._problem
@@ -155,7 +139,6 @@ class _Encoding:
             ranges = [self._objects[sort] for sort in problem.sorts_of(predicate)]
             points = [0] if predicate in problem.eternal else self._points
             for objects in product(*ranges):
-                self._monitor.poll()
                 row = [self._new_fact(predicate, objects, point) for point in points]
                 self._facts[predicate, objects] = [0, *(row * problem.horizon if points == [0] else row)]
             for objects, ((name, other), same) in product(product(*ranges), self._equal.items()):
@@ -165,7 +148,6 @@ class _Encoding:
                         self._hard([-same, -one, two] if one else [_YES])
             for subject in ranges[0] if predicate in problem.attributes else ():
                 for point in self._points:
-                    self._monitor.poll()
                     row = [self._facts[predicate, (subject, value)][point] for value in ranges[1]]
                     values = [self._and([self._counts[v], fact]) for v, fact in zip(ranges[1], row, strict=True)]
                     self._at_most_one([value for value in values if value != _NO])
@@ -194,7 +176,6 @@ class _Encoding:
             names = dict(zip(antecedent.object_variables, objects, strict=True))
             present = [*(self._counts[name] for name in objects), *self._identities(antecedent, names)]
             for timing, guards, ends in timings if _NO not in present else ():
-                self._monitor.poll()
                 binding = names | timing
                 conditions = [*present, *guards]
                 conditions += [self._holds(fact, binding, binding[fact.time]) for fact in antecedent.facts]
@@ -241,7 +222,6 @@ class _Encoding:
         return used or {0}
 
     def _extend(self, timing: Binding, time: str, runs: list[Run], side: Side) -> Iterator[Binding]:
-        self._monitor.poll()
         for name, first, second, positive in side.relations:
             if positive and name == "Meets" and first in timing and second == time and len(runs) == len(self._points):
                 runs = runs[timing[first][1] : timing[first][1] + 1]
@@ -278,7 +258,6 @@ class _Encoding:
             timings = [longer for timing in timings for longer in self._extend(timing, time, runs, side)]
         ways = []
         for timing in timings:
-            self._monitor.poll()
             for objects in product(*[self._objects[checked.sort_of[v]] for v in side.object_variables]):
                 chosen = timing | dict(zip(side.object_variables, objects, strict=True))
                 facts = [self._holds(fact, chosen, chosen[fact.time]) for fact in side.facts]

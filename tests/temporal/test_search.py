@@ -102,11 +102,6 @@ def test_a_time_out_at_any_moment_gives_a_true_answer_or_none(monkeypatch):
     assert outcomes == {"none", "best found", "optimal"}
 
 
-def test_the_baseline_keeps_to_its_time_limit():
-    with pytest.raises(TimeLimitError):
-        grounded_cost(temporal.parse(path_text(5000)), 0, timeout=0.01)
-
-
 def test_too_many_points_to_tell_apart():
     with pytest.raises(LimitError, match="told apart"):
         solve(path_text(10**9), temporal_graph=False)
