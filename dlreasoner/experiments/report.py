@@ -55,6 +55,12 @@ class Report:
     parameters: dict[str, Any] = field(default_factory=dict)
 
 
+def outcome_record(outcome: Outcome) -> dict[str, Any]:
+    """After a time-out there is no time, lest the limit be taken for one."""
+    seconds = outcome.seconds if outcome.done else None
+    return {"status": outcome.status, "seconds": seconds, "peak_memory": outcome.peak_memory, "error": outcome.error}
+
+
 def show_number(number: float) -> str:
     """Three significant digits, or the whole part if that is longer."""
     if number == 0:
@@ -64,7 +70,7 @@ def show_number(number: float) -> str:
 
 def show_time(outcome: Outcome) -> str:
     if outcome.status == TIMEOUT:
-        return f"> {outcome.seconds:g} s"
+        return f"> {outcome.seconds:,g} s"
     if outcome.done and outcome.seconds is not None:
         return f"{show_number(outcome.seconds)} s"
     return "out of memory" if outcome.status == MEMORY else "crashed"

@@ -54,6 +54,17 @@ class Outcome:
         return self.status == DONE
 
 
+def rank(count: int, percent: int) -> int:
+    """The place, from 1, of the least of `count` values that is at or above this percentage of them."""
+    return max(1, -(-count * percent // 100))
+
+
+def percentile(outcomes: list[Outcome], percent: int) -> Outcome:
+    """A run that failed counts as slower than all that finished."""
+    ordered = sorted(outcomes, key=lambda outcome: (STATUSES.index(outcome.status), outcome.seconds or 0))
+    return ordered[rank(len(ordered), percent) - 1]
+
+
 def digest(text: str) -> str:
     from hashlib import sha256
 

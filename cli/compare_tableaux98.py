@@ -1,0 +1,43 @@
+"""Counts the Tableaux'98 formulas that each configuration decides: in each
+class, ever larger ones until the first that takes too long. Every answer is
+checked against the class's name: _p is valid, _n is not.
+
+The published protocol has --timeout 100. With no DIR, it generates the
+branching and pigeonhole classes for K, KT and S4.
+"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from dlreasoner import modal
+from dlreasoner.experiments.configurations import modal_engines
+from dlreasoner.experiments.report import Report
+from dlreasoner.experiments.sweep import Sweep
+from dlreasoner.experiments.tableaux98 import CLASS_SIZE, climb, find_classes
+from dlreasoner.experiments.tableaux98_report import report_on
+
+from . import common, compare_configurations
+
+TIMEOUT = 2
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", metavar="DIR", help="a folder of files like k_branch_n.txt, or one of them")
+    parser.add_argument("--only", metavar="REGEX", help="take the classes whose names match, such as '^k_branch'")
+    parser.add_argument(
+        "--largest",
+        type=common.positive_integer,
+        metavar="N",
+        help=f"stop each class after N formulas (default: all in its file, or {CLASS_SIZE} generated ones)",
+    )
+    parser.add_argument("--brief", action="store_true", help="as the paper: only totals and the provable S4 classes")
+    parser.add_argument("--paper", action="store_true", help="show the papers' figures beside ours")
+    compare_configurations.add_arguments(parser, modal_engines(modal.LOGICS))
+
+
+def run(arguments: Namespace, sweep: Sweep) -> Report:
+    classes = find_classes(arguments.files, arguments.only, arguments.largest)
+    engines = modal_engines([formulas.logic for formulas in classes])
+    ladders = climb(classes, compare_configurations.configurations(arguments, engines), sweep)
+    return report_on(ladders, sweep.limits, arguments.paper, arguments.brief)
