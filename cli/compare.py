@@ -24,6 +24,9 @@ from .progress import ProgressBar
 # Each is a module `compare_NAME`, with TIMEOUT (the default, in seconds), `add_arguments(parser)` and
 # `run(arguments, sweep) -> Report`. Its docstring is the description in its help.
 EXPERIMENTS = {
+    "ontology": "the time to classify ontologies",
+    "tableaux98": "how many Tableaux'98 formulas are decided",
+    "random": "time and satisfiability of random modal formulas",
     "temporal": "the temporal solver against a fully grounded encoding",
 }
 _FORMATS = ("table", "markdown", "csv", "json")

@@ -25,7 +25,9 @@ def add_arguments(parser: ArgumentParser, engines: EngineTable) -> None:
     group.add_argument(
         "--preset", dest="config", action="append", choices=PRESETS, metavar="NAME", help=", ".join(PRESETS)
     )
-    group = parser.add_argument_group("shared settings", "These hold in each configuration that does not say otherwise.")
+    group = parser.add_argument_group(
+        "shared settings", "These hold in each configuration that does not say otherwise."
+    )
     group.add_argument("--engine", choices=engines, help="default: the tableau, where it covers the logic")
     group.add_argument("--dlp-only", action="store_true", default=None, help="turn off all that DLP lacked")
     group.add_argument("--heuristic", choices=HEURISTICS, metavar="NAME", help=", ".join(HEURISTICS))

@@ -29,7 +29,9 @@ def prepare(
     return logic, ~modal.parse(text or "")
 
 
-def measure(question: tuple[str, modal.Formula], clock: AbstractContextManager[None], **settings: Any) -> dict[str, Any]:
+def measure(
+    question: tuple[str, modal.Formula], clock: AbstractContextManager[None], **settings: Any
+) -> dict[str, Any]:
     logic, formula = question
     # A new process copies each page that it first writes to. That is no part of the reasoning.
     modal.Prover(logic, **settings).is_satisfiable(_WARM_UP)

@@ -97,7 +97,9 @@ class _Generator:
                 for role in ("hasComponent", "hasComponent", "hasLayer"):
                     self._axioms.append(f"SubClassOf(:{whole} {_some(role, ':' + self._pick(parts, 2))})")
         for name in leaves:
-            self._axioms.append(f"SubClassOf(:{name} {_some('isMadeOf', ':' + self._pick(self._members['Substance']))})")
+            self._axioms.append(
+                f"SubClassOf(:{name} {_some('isMadeOf', ':' + self._pick(self._members['Substance']))})"
+            )
 
     def _define(self, name: str) -> None:
         """Half of the composites narrow an earlier one without saying so, which leaves subsumptions to be found."""

@@ -10,7 +10,7 @@ import dlreasoner as dl
 from dlreasoner.experiments import classification, published
 from dlreasoner.experiments.configurations import Configuration, note_on_later_optimisations
 from dlreasoner.experiments.report import Chart, Report, Table, outcome_record, show_number, show_time
-from dlreasoner.experiments.runs import TIMEOUT, Outcome, Run, digest, percentile
+from dlreasoner.experiments.runs import DONE, TIMEOUT, Outcome, Run, digest, percentile
 from dlreasoner.experiments.sweep import Sweep
 from dlreasoner.formats.writing import write
 from dlreasoner.options import ENGINES
@@ -128,7 +128,7 @@ def _add_results(
 def _published(configuration: Configuration) -> Outcome | None:
     if (seconds := published.GALEN_SECONDS.get(configuration.preset or "")) is None:
         return None
-    return Outcome(TIMEOUT if seconds == published.GALEN_LIMIT else "done", seconds)
+    return Outcome(TIMEOUT if seconds == published.GALEN_LIMIT else DONE, seconds)
 
 
 def _published_chart() -> Chart:

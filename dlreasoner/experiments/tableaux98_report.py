@@ -128,7 +128,7 @@ class _Scores:
         if (ladder := self._ladders.get((formulas, configuration.name))) is None:
             return "-"
         theirs = self.theirs(configuration).get(formulas.name)
-        return " ".join(filter(None, [str(ladder.solved), _mark(ladder), theirs and f"({theirs})"]))
+        return " ".join(filter(None, [str(ladder.solved), _mark(ladder), f"({theirs})" if theirs else ""]))
 
 
 def _mark(ladder: Ladder) -> str:
