@@ -22,12 +22,14 @@ COMMANDS = {
     "entails": "does the ontology entail every axiom of another?",
     "query": "list the superclasses, subclasses and instances of a class expression",
     "realize": "list the types and property values of the individuals",
+    "explain": "why is a class a subclass of another, or unsatisfiable? Or why not?",
+    "reason": "write the ontology with its inferences, unless it has faults",
     "modal": "is a modal formula satisfiable, or valid?",
     "temporal": "find the cheapest story that fits weighted constraints over time",
     "compare": "time configurations against each other, as the papers did",
 }
 # These build millions of objects, keep them to the end and start no process. Collecting and freeing is lost time.
-_SINGLE_PASS = {"modal", "classify", "subclass", "consistent", "query", "realize"}
+_SINGLE_PASS = {"modal", "classify", "subclass", "consistent", "query", "realize", "reason"}
 
 BAD_INPUT, NO_ANSWER, INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 2, 3, 70, 130, 141
 

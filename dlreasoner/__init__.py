@@ -20,9 +20,14 @@ _EXPORTS = {
         ClassAssertion ObjectPropertyAssertion DataPropertyAssertion""",
     "errors": "Error InconsistentOntologyError InputError LimitError NoAnswerError TimeLimitError UnsupportedError",
     "examples": "example",
+    "explain.counterexample": "Counterexample",
+    "explain.explanation": "Diagnosis Explanation",
     "files": "write_atomically",
     "formats.limits": "Limits",
     "formats.loading": "load",
+    "inference.gate": "GateError",
+    "inference.release": "reason",
+    "inference.saving": "serialize",
     "model.ontology": "Omission Ontology",
     "model.terms": "Axiom Entity Expression Literal Term",
     "monitor": "Statistics",
@@ -68,9 +73,15 @@ if TYPE_CHECKING:
     from dlreasoner.errors import TimeLimitError as TimeLimitError
     from dlreasoner.errors import UnsupportedError as UnsupportedError
     from dlreasoner.examples import example as example
+    from dlreasoner.explain.counterexample import Counterexample as Counterexample
+    from dlreasoner.explain.explanation import Diagnosis as Diagnosis
+    from dlreasoner.explain.explanation import Explanation as Explanation
     from dlreasoner.files import write_atomically as write_atomically
     from dlreasoner.formats.limits import Limits as Limits
     from dlreasoner.formats.loading import load as load
+    from dlreasoner.inference.gate import GateError as GateError
+    from dlreasoner.inference.release import reason as reason
+    from dlreasoner.inference.saving import serialize as serialize
     from dlreasoner.model.ontology import Omission as Omission
     from dlreasoner.model.ontology import Ontology as Ontology
     from dlreasoner.model.terms import Axiom as Axiom

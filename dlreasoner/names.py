@@ -78,6 +78,10 @@ class Names:
 
     def term(self, value: object, kinds: tuple[str, ...] = CLASS) -> Term:
         """What an argument of the public API stands for. A class may also be given as an expression."""
+        if type(value) is not str and not isinstance(value, Term):
+            from dlreasoner.interop.terms import argument_of
+
+            value = argument_of(value, lambda iri: self.resolve(f"<{iri}>", kinds))
         if isinstance(value, str):
             return self.parse(value) if kinds == CLASS else self.resolve(value.strip(), kinds)
         if not isinstance(value, Term):

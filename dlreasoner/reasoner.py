@@ -8,6 +8,7 @@ from dlreasoner.engine import Engine
 from dlreasoner.errors import InputError, UnsupportedError
 from dlreasoner.model.ontology import Ontology
 from dlreasoner.model.terms import Axiom, Entity, Expression, Term
+from dlreasoner.model.vocabulary import NOTHING
 from dlreasoner.monitor import Monitor
 from dlreasoner.names import ANY_KIND, INDIVIDUAL, Names
 from dlreasoner.options import Options
@@ -16,8 +17,12 @@ from dlreasoner.taxonomy.taxonomy import Taxonomy
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
-    from typing import TypeVar
+    from typing import Any, TypeVar
 
+    from rdflib import Graph
+
+    from dlreasoner.explain.explainer import Explainer
+    from dlreasoner.explain.explanation import Diagnosis, Explanation
     from dlreasoner.model.ontology import Omission
     from dlreasoner.monitor import Statistics
     from dlreasoner.services.entailment import Entailment
@@ -27,6 +32,7 @@ if TYPE_CHECKING:
     T = TypeVar("T")
 
 _MOST_REMEMBERED_NAMES = 2_000_000
+_USUAL_INFERENCES = "SubClass EquivalentClass ClassAssertion PropertyAssertion SameIndividual"
 
 
 class Reasoner:
@@ -65,6 +71,7 @@ class Reasoner:
         self._taxonomies: dict[str, Taxonomy] = {}
         self._realization: Realization | None = None
         self._entailment: Entailment | None = None
+        self._explainer: Explainer | None = None
         # Once classified: the node of each named class, keyed as the caller wrote it, and the nodes at or above each.
         self._node_of: dict[object, int] = {}
         self._nodes_above: dict[int, frozenset[int]] | None = None
@@ -177,6 +184,42 @@ class Reasoner:
         with self._lock, self._monitor.question():
             return QueryResult(term, direct, self._engine, self.classify(), self._names, self._ask, self.realize)
 
+    def explain(self, subclass: str | Term, superclass: str | Term | None = None, *, limit: int = 1) -> Explanation:
+        """Up to `limit` minimal sets of axioms that make the first a subclass of the second, or a counterexample.
+
+        One class alone asks why it is unsatisfiable, and an axiom alone why it follows.
+        """
+        conclusion: Any
+        if isinstance(subclass, Axiom) and superclass is None:
+            if not subclass.is_logical:
+                raise InputError(f"a {subclass.kind} has no logical meaning to explain")
+            conclusion = subclass if subclass.source else self._names.completed(subclass)
+        else:
+            upper = NOTHING if superclass is None else self._names.term(superclass)
+            conclusion = Axiom("SubClassOf", (self._names.term(subclass), upper))
+        with self._lock, self._monitor.question():
+            explainer = self._explainer_for(limit)
+            return explainer.why(conclusion, limit) if self.entails(conclusion) else explainer.why_not(conclusion)
+
+    def diagnose(self, *, limit: int = 1) -> Diagnosis:
+        """Why the ontology is inconsistent, or else the root causes of its unsatisfiable classes and properties."""
+        with self._lock, self._monitor.question():
+            return self._explainer_for(limit).diagnose(limit, self.ontology)
+
+    def inferred_axioms(self, kinds: str | Iterable[str] = _USUAL_INFERENCES, indirect: bool = False) -> list[Axiom]:
+        """What follows and is not stated. `kinds` are named as ROBOT's axiom generators."""
+        from dlreasoner.inference.generators import generate
+        from dlreasoner.inference.stated import Stated
+
+        stated = Stated(self._axioms)
+        return [axiom for axiom in generate(self, kinds, indirect) if axiom not in stated]
+
+    def inferred_graph(self, kinds: str | Iterable[str] = _USUAL_INFERENCES, indirect: bool = False) -> Graph:
+        """`inferred_axioms` as an rdflib Graph, with no header or declarations: it can be added to the input's."""
+        from dlreasoner.interop.graphs import as_graph
+
+        return as_graph(self.inferred_axioms(kinds, indirect), self.ontology.prefixes)
+
     def parse(self, expression: str | Term) -> Term:
         """The class or class expression that Manchester-syntax text stands for in this ontology."""
         return self._names.term(expression)
@@ -203,6 +246,17 @@ class Reasoner:
     def _ask(self, work: Callable[[], T]) -> T:
         with self._lock, self._monitor.question():
             return work()
+
+    def _explainer_for(self, limit: int) -> Explainer:
+        from dlreasoner.explain.explainer import Explainer
+
+        if not isinstance(limit, int) or limit < 1:
+            raise InputError(f"limit must be a whole number above 0, not {limit!r}")
+        if self._explainer is None:
+            self._explainer = Explainer(
+                self._engine, self._axioms, self._names, self.omitted, self._options, self._monitor
+            )
+        return self._explainer
 
     def _classified_node(self, given: object, term: Term) -> int | None:
         if "Class" not in self._taxonomies or not isinstance(term, Entity):

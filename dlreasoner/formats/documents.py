@@ -44,6 +44,10 @@ class Document:
             raise limits.passed("imports", source)
         self.imports = {iri: _line_of(iri, text) for iri in self.content.imports}
 
+    def held_import(self, iri: str) -> Document | None:
+        """The imported document, if the library that holds this one in memory holds it too."""
+        return None
+
     def declarations(self) -> dict[str, set[str]]:
         if self.is_rdf:
             return self.content.declarations()
@@ -62,7 +66,14 @@ class Document:
 
 
 def open_document(source: Any, syntax: str | None, limits: Limits) -> Document:
-    """`source` is a path, "-" for standard input, or an open file."""
+    """`source` is a path, "-" for standard input, an open file, or a graph or ontology in memory."""
+    if type(source) is not str:
+        from dlreasoner.interop import library_of
+
+        if library := library_of(source):
+            from dlreasoner.interop.documents import document_of
+
+            return document_of(source, library, limits)
     if hasattr(source, "read"):
         name = getattr(source, "name", None)
         path = name if isinstance(name, str) and os.path.isfile(name) else None

@@ -55,7 +55,7 @@ class ImportResolver:
                 if plain(absolute) in self._settled:
                     continue
                 self._trouble = []
-                found = self._find(iri, absolute, importer)
+                found = importer.held_import(iri) or self._find(iri, absolute, importer)
                 if found is None:
                     unfound.setdefault(plain(absolute), (iri, importer, self._trouble))
                 else:

@@ -16,9 +16,11 @@ if TYPE_CHECKING:
     import os
     from typing import IO, Any
 
+    from rdflib import Graph
+
 
 def load(
-    *sources: str | os.PathLike[str] | IO[Any],
+    *sources: str | os.PathLike[str] | IO[Any] | Graph,
     text: str | bytes | None = None,
     syntax: str | None = None,
     catalog: str | os.PathLike[str] | None = None,
@@ -28,6 +30,8 @@ def load(
     context: Ontology | None = None,
 ) -> Ontology:
     """Reads each source (a path, "-" for standard input, or an open file) and `text`, and merges them.
+
+    A source may also be an rdflib Graph, or an ontology or world of owlready2.
 
     The syntax is told from the content unless `syntax` names it. Imports are looked for in `catalog`, in
     `catalog-v001.xml` and the other files beside the input, and, only with `fetch_imports`, on the network.

@@ -1,0 +1,193 @@
+"""A counterexample as users see it: in text, as a Graphviz graph, or as data."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from dlreasoner.engine.models import Model
+from dlreasoner.explain.closure import inclusions, named
+from dlreasoner.formats.manchester_rendering import render
+from dlreasoner.model.terms import Axiom, Entity, Literal, Term
+from dlreasoner.names import Names
+from dlreasoner.plain_text import bold, one_line
+from dlreasoner.taxonomy.stated import stated_links
+from dlreasoner.taxonomy.taxonomy import by_iri
+
+_MOST_SHOWN = 25
+_LONGEST_LINE, _MOST_LINES = 200, 40  # Graphviz refuses long strings and huge nodes
+_DOT_HEADER = """\
+digraph explanation {
+  rankdir=LR;
+  graph [fontname="Helvetica", fontsize=10];
+  node [shape=box, style="rounded,filled", fillcolor="#f3f5f8", color="#8a94a3", fontname="Helvetica"];
+  edge [color="#5b6572", fontname="Helvetica", fontsize=10];"""
+
+
+class Counterexample:
+    """An interpretation in which element 0 belongs to the subclass and not to the superclass.
+
+    `classes[n]` and `names[n]` are the named classes and the individuals of element n. `edges` holds
+    (element, property, element), and `values` (element, property, literal). All else is empty.
+    If `is_model`, a model checker has confirmed every axiom that the reasoner used. If not, this is a fragment of a
+    model that may be infinite.
+    """
+
+    def __init__(self, claim: Axiom, graph: Model, model: Model | None, module: Sequence[Axiom], names: Names) -> None:
+        whole = model or graph
+        self.is_model = model is not None
+        self.classes: list[list[Entity]] = [by_iri(classes) for classes in whole.classes]
+        self.names: list[list[Entity]] = [by_iri(individuals) for individuals in whole.names]
+        self.edges: list[tuple[int, Entity, int]] = list(whole.edges)
+        self.values: list[tuple[int, Entity, Literal]] = list(whole.values)
+        self._claim = claim
+        self._graph = graph  # without the edges that the property axioms add
+        self._module = module
+        self._names = names
+
+    def __repr__(self) -> str:
+        return f"<Counterexample: a {'model' if self.is_model else 'fragment'} of {_elements(len(self.classes))}>"
+
+    def _text(self, colour: bool) -> list[str]:
+        view = _View(self._graph, self._module, self._names)
+        lower, upper = (view.describe(side) for side in self._claim.args)
+        lines = [self._verdict(), f"{view.titles[0]} is an instance of {lower}, and not of {upper}."]
+        for element, title in view.titles.items():
+            lines += ["", bold(title, colour) + ": " + ", ".join(view.classes(element))]
+            lines += [f"  {fact}" for fact in view.facts(element)]
+        return [*lines, "", view.note()]
+
+    def _dot(self) -> str:
+        view = _View(self._graph, self._module, self._names)
+        lines = []
+        for element, title in view.titles.items():
+            rows = [title, *view.classes(element), *view.values(element)]
+            if element == 0:
+                rows.append(view.describe(~self._claim.args[1]))
+            style = ', fillcolor="#fdecec", color="#b91c1c"' if element == 0 else ""
+            lines.append(f"n{element} [label={dot_label(rows)}{style}];")
+            for source, link, target in view.edges(element):
+                lines.append(f"n{source} -> n{target} [label={dot_label([view.describe(link)])}];")
+        return dot_graph([f"not entailed: {view.describe(self._claim)}", self._verdict(), view.note()], lines)
+
+    def _json(self) -> dict[str, Any]:
+        return {
+            "is_model": self.is_model,
+            "elements": [
+                {"classes": [name.iri for name in classes], "names": [name.iri for name in names]}
+                for classes, names in zip(self.classes, self.names, strict=True)
+            ],
+            "edges": [[source, link.iri, target] for source, link, target in self.edges],
+            "values": [[source, link.iri, repr(literal)] for source, link, literal in self.values],
+        }
+
+    def _verdict(self) -> str:
+        size = _elements(len(self.classes))
+        if self.is_model:
+            return f"Counterexample: a finite model of {size}, verified against every axiom used."
+        return f"Counterexample: a fragment of {size}. The whole model may be infinite; no finite one was found."
+
+
+class _View:
+    """The elements nearest to the root, without what the axioms plainly imply. Individuals end the walk."""
+
+    def __init__(self, graph: Model, module: Sequence[Axiom], names: Names) -> None:
+        self._graph = graph
+        self._names = names
+        self._classes = list({name for classes in graph.classes for name in classes})
+        self._above: dict[Entity, set[Entity]] = {}
+        for lower, upper in stated_links(module, "Class", {name: n for n, name in enumerate(self._classes)}):
+            self._above.setdefault(self._classes[lower], set()).add(self._classes[upper])
+        self._incident: dict[int, list[tuple[int, Entity, int]]] = {}
+        for edge in _without_implied(graph.edges, module):
+            for end in {edge[0], edge[2]}:
+                self._incident.setdefault(end, []).append(edge)
+        self.titles = {0: self._title(0, 0)}
+        order = [0]
+        for element in order:
+            for source, _, target in self._incident.get(element, ()) if self._is_expanded(element) else ():
+                other = target if source == element else source
+                if other not in self.titles and len(order) < _MOST_SHOWN:
+                    self.titles[other] = self._title(other, len(order))
+                    order.append(other)
+
+    def describe(self, term: Term) -> str:
+        return one_line(render(term, self._names.manchester))
+
+    def classes(self, element: int) -> list[str]:
+        """The most specific, as far as the stated links tell. One of a cycle of links stays."""
+        kept = dict.fromkeys(by_iri(self._graph.classes[element]))
+        for name in list(kept):
+            pending, seen = [name] if name in kept else [], {name}
+            while pending:
+                for upper in self._above.get(pending.pop(), set()) - seen:
+                    seen.add(upper)
+                    pending.append(upper)
+                    kept.pop(upper, None)
+        return sorted(map(self.describe, kept)) or ["owl:Thing"]
+
+    def edges(self, element: int) -> list[tuple[int, Entity, int]]:
+        return [
+            (source, link, target)
+            for source, link, target in self._incident.get(element, ())
+            if source == element and target in self.titles and (self._is_expanded(source) or self._is_expanded(target))
+        ]
+
+    def values(self, element: int) -> list[str]:
+        own = [(link, literal) for subject, link, literal in self._graph.values if subject == element]
+        return [f"{self.describe(link)} {self.describe(literal)}" for link, literal in own]
+
+    def facts(self, element: int) -> list[str]:
+        links = [f"{self.describe(link)} {self.titles[target]}" for _, link, target in self.edges(element)]
+        return links + self.values(element)
+
+    def note(self) -> str:
+        hidden = len(self._graph.classes) - len(self.titles)
+        more = f"{_elements(hidden)} further away, and " if hidden else ""
+        return f"Not shown: {more}the superclasses and links that follow from these."
+
+    def _is_expanded(self, element: int) -> bool:
+        return element == 0 or not self._graph.names[element]
+
+    def _title(self, element: int, position: int) -> str:
+        individuals = [name for name in self._graph.names[element] if name.kind == "NamedIndividual"]
+        return " = ".join(map(self.describe, by_iri(individuals))) or f"x{position or ''}"
+
+
+def _without_implied(edges: list[tuple[int, Entity, int]], module: Sequence[Axiom]) -> list[tuple[int, Entity, int]]:
+    """Drops each edge that an earlier or more specific one implies by one stated inclusion."""
+    implied_by: dict[Entity, list[tuple[Entity, bool]]] = {}
+    for chain, upper in inclusions(module):
+        if len(chain) == 1:
+            (lower_name, lower_inverted), (upper_name, upper_inverted) = named(chain[0]), named(upper)
+            implied_by.setdefault(lower_name, []).append((upper_name, lower_inverted != upper_inverted))
+    kept = dict.fromkeys(edges)
+    for edge in edges:
+        pending, seen = [edge] if edge in kept else [], {edge}
+        while pending:
+            source, link, target = pending.pop()
+            for upper_name, flips in implied_by.get(link, ()):
+                if (implied := (target, upper_name, source) if flips else (source, upper_name, target)) not in seen:
+                    seen.add(implied)
+                    pending.append(implied)
+                    kept.pop(implied, None)
+    return list(kept)
+
+
+def dot_graph(caption: list[str], statements: list[str]) -> str:
+    return "\n  ".join([_DOT_HEADER, f"label={dot_label(caption)};", *statements]) + "\n}\n"
+
+
+def dot_label(rows: list[str]) -> str:
+    if len(rows) > _MOST_LINES:
+        rows = [*rows[:_MOST_LINES], f"{len(rows) - _MOST_LINES} more"]
+    short = (row if len(row) <= _LONGEST_LINE else row[:_LONGEST_LINE] + "…" for row in map(one_line, rows))
+    return (
+        '"'
+        + "".join(row.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + "\\l" for row in short)
+        + '"'
+    )
+
+
+def _elements(count: int) -> str:
+    return "1 element" if count == 1 else f"{count} elements"

@@ -1,0 +1,136 @@
+"""Turns the tableau's graph into a finite model, where it can.
+
+The graph of a ⊥-module will do, since the names outside the module can be left empty. Each candidate is closed under
+the property axioms and then put before the checker, which alone decides whether it is called a model.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from dlreasoner.datatypes import literal_of, value_of
+from dlreasoner.engine import Engine
+from dlreasoner.engine.models import Model
+from dlreasoner.errors import UnsupportedError
+from dlreasoner.explain.checker import Checker, Interpretation, members
+from dlreasoner.explain.closure import close
+from dlreasoner.model.terms import Axiom, Entity, Term
+from dlreasoner.monitor import Monitor
+from dlreasoner.options import Options
+
+_MOST_CHECKED_ELEMENTS = 20_000  # a relation takes the square of this in bits
+
+
+def find_countermodel(
+    wanted: Term,
+    module: list[Axiom],
+    axioms: Sequence[Axiom],
+    individuals: Sequence[Entity],
+    options: Options,
+    monitor: Monitor,
+) -> tuple[Model, Model | None]:
+    """The graph to show, with element 0 in `wanted`; and its closure, if that is a model of all the axioms."""
+    declarations = [Axiom("Declaration", (name,)) for name in (*individuals, *_individuals_in([wanted]))]
+    graph = Engine([*declarations, *module], options, monitor).model(wanted)
+    if graph is None:
+        raise AssertionError("a module entails what its ontology does not")
+    with monitor.phase("model checking"):
+        for candidate in _candidates(graph, wanted, module, individuals, monitor.poll):
+            if (world := _as_model(candidate, wanted, module, axioms, monitor.poll)) is not None:
+                return candidate, _as_graph(world)
+    return graph, None
+
+
+def _candidates(
+    graph: Model, wanted: Term, module: list[Axiom], individuals: Sequence[Entity], poll: Callable[[], None]
+) -> Iterator[Model]:
+    for candidate in (_folded(graph), graph):
+        if len(candidate.classes) <= _MOST_CHECKED_ELEMENTS:
+            yield candidate
+    from dlreasoner.explain.sat_models import find_small_model
+
+    if (world := find_small_model(module, wanted, poll)) is not None:
+        # A name that the module does not mention goes where another is, so that no key gains an instance.
+        taken = [element for name, element in world.individuals.items() if name.kind == "NamedIndividual"]
+        for name in individuals:
+            world.individuals.setdefault(name, taken[0] if taken else 0)
+        yield _as_graph(world)
+
+
+def _as_model(
+    graph: Model, wanted: Term, module: list[Axiom], axioms: Sequence[Axiom], poll: Callable[[], None]
+) -> Interpretation | None:
+    try:
+        world = interpretation_of(graph)
+    except UnsupportedError:  # a value that no literal stands for
+        return None
+    close(world, module, poll)
+    checker = Checker(world, module)
+    if not checker.meaning(wanted) >> graph.root & 1:
+        return None
+    for number, axiom in enumerate(axioms):
+        if number % 16 == 0:
+            poll()
+        if not checker.satisfies(axiom):
+            return None
+    return world
+
+
+def interpretation_of(graph: Any) -> Interpretation:
+    """`graph` has the lists of a Model."""
+    world = Interpretation(len(graph.classes))
+    for element, (classes, names) in enumerate(zip(graph.classes, graph.names, strict=True)):
+        for name in classes:
+            world.classes[name] = world.classes.get(name, 0) | 1 << element
+        world.individuals.update(dict.fromkeys(names, element))
+    for element, link, target in graph.edges:
+        relation = world.relations.setdefault(link, {})
+        relation[element] = relation.get(element, 0) | 1 << target
+    for element, link, literal in graph.values:
+        world.values.setdefault(link, {}).setdefault(element, set()).add(value_of(literal))
+    return world
+
+
+def _as_graph(world: Interpretation) -> Model:
+    graph = Model()
+    graph.classes = [set() for _ in range(world.size)]
+    graph.names = [[] for _ in range(world.size)]
+    for name, elements in world.classes.items():
+        for element in members(elements):
+            graph.classes[element].add(name)
+    for name, element in world.individuals.items():
+        graph.names[element].append(name)
+    for link, relation in world.relations.items():
+        graph.edges += [(element, link, target) for element in relation for target in members(relation[element])]
+    for link, values in world.values.items():
+        for element, own in values.items():
+            graph.values += [(element, link, literal) for literal in sorted(map(literal_of, own), key=repr)]
+    return graph
+
+
+def _folded(graph: Model) -> Model:
+    """The graph with one element for all the unnamed ones that have the same classes, values and kinds of edge."""
+    traits: list[set[Any]] = [set(classes) for classes in graph.classes]
+    for element, link, literal in graph.values:
+        traits[element].add((link, literal))
+    for element, link, target in graph.edges:
+        traits[element].add((link, frozenset(graph.classes[target]), *graph.names[target]))
+    number_of: dict[object, int] = {}
+    folded, numbers, kept = Model(), [], set()
+    for element, names in enumerate(graph.names):
+        kind = element if names or element == graph.root else frozenset(traits[element])
+        if kind not in number_of:
+            number_of[kind] = len(number_of)
+            kept.add(element)
+            folded.classes.append(graph.classes[element])
+            folded.names.append(names)
+        numbers.append(number_of[kind])
+    folded.edges = list(dict.fromkeys((numbers[x], link, numbers[y]) for x, link, y in graph.edges))
+    folded.values = [(numbers[x], link, literal) for x, link, literal in graph.values if x in kept]
+    return folded
+
+
+def _individuals_in(terms: Sequence[Term]) -> list[Entity]:
+    parts = (part for term in terms for part in term.walk())
+    return list(dict.fromkeys(part for part in parts if isinstance(part, Entity) and part.kind.endswith("Individual")))

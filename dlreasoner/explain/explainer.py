@@ -1,0 +1,96 @@
+"""Answers one reasoner's requests for explanations, with one index of its axioms."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+
+from dlreasoner.engine import Engine
+from dlreasoner.explain.causes import emptiness, root_causes
+from dlreasoner.explain.counterexample import Counterexample
+from dlreasoner.explain.explanation import Diagnosis, Explanation
+from dlreasoner.explain.justifications import Justifier
+from dlreasoner.explain.locality import Modules
+from dlreasoner.explain.syntax import meaning, signature, usable
+from dlreasoner.model.ontology import Omission, Ontology
+from dlreasoner.model.terms import Axiom, Entity, Expression
+from dlreasoner.model.vocabulary import NOTHING, THING
+from dlreasoner.monitor import Monitor
+from dlreasoner.names import Names
+from dlreasoner.options import Options
+from dlreasoner.taxonomy.hierarchy import BOTTOM
+from dlreasoner.taxonomy.taxonomy import by_iri
+
+
+class Explainer:
+    def __init__(
+        self,
+        engine: Engine,
+        axioms: Sequence[Axiom],
+        names: Names,
+        omitted: list[Omission],
+        options: Options,
+        monitor: Monitor,
+    ) -> None:
+        self._engine = engine
+        self._names = names
+        self._omitted = omitted
+        self._options = options
+        self._monitor = monitor
+        with monitor.phase("modules"):
+            self._axioms = usable(axioms, engine.omitted)
+            self._modules = Modules(self._axioms, monitor.poll)
+
+    def why(self, conclusion: Axiom, limit: int, known: list[Axiom] | None = None) -> Explanation:
+        """Precondition: the conclusion is entailed. `known` is a justification to start from."""
+        statements = self._statements(conclusion)
+        module = [stated[0] for stated in statements.values()]
+        with self._monitor.phase("justification"):
+            justifications = self._justifier(conclusion).several(module, limit, known)
+        return Explanation(conclusion, justifications, None, statements, self._names, self._omitted)
+
+    def why_not(self, conclusion: Axiom) -> Explanation:
+        from dlreasoner.explain.countermodels import find_countermodel
+
+        counterexample = None
+        if conclusion.kind in ("SubClassOf", "ClassAssertion"):
+            claim = conclusion
+            if conclusion.kind == "ClassAssertion":
+                claim = Axiom("SubClassOf", (Expression("ObjectOneOf", conclusion.args[1:]), conclusion.args[0]))
+            wanted = Expression("ObjectIntersectionOf", (claim.args[0], ~claim.args[1]))
+            # A named superclass that the subclass's module does not reach can stay empty.
+            module = self._module(Axiom("SubClassOf", (claim.args[0], NOTHING)) if not claim.args[1].args else claim)
+            graph, model = find_countermodel(
+                wanted, module, self._axioms, self._engine.individuals, self._options, self._monitor
+            )
+            counterexample = Counterexample(claim, graph, model, module, self._names)
+        return Explanation(conclusion, [], counterexample, {}, self._names, self._omitted)
+
+    def diagnose(self, limit: int, ontology: Ontology) -> Diagnosis:
+        if not self._engine.is_consistent():
+            return Diagnosis(False, {THING: self.why(emptiness(THING), limit)}, {THING: []}, self._omitted, ontology)
+        faulty = unsatisfiable_names(self._engine)
+        with self._monitor.phase("justification"):
+            roots = root_causes(faulty, self._axioms, self._module, self._justifier)
+        causes = {root: self.why(emptiness(root), limit, justification) for root, justification, _ in roots}
+        return Diagnosis(True, causes, {root: derived for root, _, derived in roots}, self._omitted, ontology)
+
+    def _justifier(self, conclusion: Axiom) -> Justifier:
+        return Justifier(conclusion, self._options, self._monitor)
+
+    def _module(self, conclusion: Axiom) -> list[Axiom]:
+        return [stated[0] for stated in self._statements(conclusion).values()]
+
+    def _statements(self, conclusion: Axiom) -> dict[Hashable, list[Axiom]]:
+        """The conclusion's module, with the repetitions of each axiom together."""
+        statements: dict[Hashable, list[Axiom]] = {}
+        with self._monitor.phase("modules"):
+            for axiom in self._modules.extract(signature(conclusion)):
+                statements.setdefault(meaning(axiom), []).append(axiom)
+        return statements
+
+
+def unsatisfiable_names(engine: Engine) -> list[Entity]:
+    """The classes, and then the properties, that can have no instance."""
+    classes = [name for name in engine.classify().members[BOTTOM] if name != NOTHING]
+    properties = [*engine.object_properties, *engine.data_properties]
+    return by_iri(classes) + by_iri(name for name in properties if not engine.is_satisfiable(emptiness(name).args[0]))

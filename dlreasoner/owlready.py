@@ -1,0 +1,116 @@
+"""Takes the place of owlready2's reasoners, with no Java:
+
+from dlreasoner.owlready import sync_reasoner
+"""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from time import monotonic
+from typing import Any
+
+from dlreasoner.errors import InconsistentOntologyError
+from dlreasoner.formats.limits import Limits
+from dlreasoner.formats.rdf.document import RdfDocument
+from dlreasoner.interop.owlready_results import Results
+from dlreasoner.interop.owlready_store import held_ontology, read_store
+from dlreasoner.model.ontology import Omission, Ontology
+from dlreasoner.omissions import IncompleteWarning
+from dlreasoner.options import Options
+from dlreasoner.reasoner import Reasoner
+
+try:
+    import owlready2
+    from owlready2 import reasoning
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError(f"{error}; run:  pip install owlready2", name=error.name) from None
+
+__all__ = ["sync_reasoner", "sync_reasoner_hermit", "sync_reasoner_pellet"]
+
+
+def sync_reasoner(
+    x: Any = None,
+    infer_property_values: bool = False,
+    debug: int = 1,
+    keep_tmp_file: bool = False,
+    ignore_unsupported_datatypes: bool = False,
+    infer_data_property_values: bool = False,
+    *,
+    options: Options | None = None,
+) -> None:
+    """Classifies, and stores and applies the inferences as `owlready2.sync_reasoner` does.
+
+    `x` is a world, an ontology (whose whole world is read), a list of ontologies (only those are read), or None for
+    the default world. Inferences go to the ontology of the enclosing `with` block, or else to `x` if that is an
+    ontology, or else to http://inferrences/. Raises OwlReadyInconsistentOntologyError if there is no model.
+
+    No file is made, so `keep_tmp_file` does nothing. Axioms that cannot be used are left out with an
+    IncompleteWarning, whatever `ignore_unsupported_datatypes` says; `options=Options(strict=True)` refuses instead.
+    """
+    world, scope = _scope(x)
+    if isinstance(x, owlready2.Ontology):
+        target = x
+    elif namespaces := owlready2.CURRENT_NAMESPACES.get():
+        target = namespaces[-1].ontology
+    else:
+        target = world.get_ontology(reasoning._INFERRENCES_ONTOLOGY)
+    start = monotonic()
+    is_locked = world.graph.has_write_lock()
+    if is_locked:  # other processes may write while this one reasons
+        world.graph.release_write_lock()
+    try:
+        reasoner = Reasoner(_read(world, scope), options, warn=False)
+        if reasoner.omitted:
+            warnings.warn(reasoner.warning, IncompleteWarning, stacklevel=2)
+        results = Results(reasoner, world)
+        object_values = results.object_values() if infer_property_values else []
+        data_values = results.data_values() if infer_data_property_values else []
+    except InconsistentOntologyError:
+        raise owlready2.OwlReadyInconsistentOntologyError(
+            "the ontology is inconsistent; dlreasoner.Reasoner(dlreasoner.load(world)).diagnose() says why"
+        ) from None
+    finally:
+        if is_locked:
+            world.graph.acquire_write_lock()
+    if debug:
+        print(f"* dlreasoner * Reasoning took {monotonic() - start:.2f} seconds", file=sys.stderr)
+    reasoning._apply_reasoning_results(world, target, debug, results.parents, results.equivalents, results.kinds)
+    reasoning._apply_inferred_obj_relations(world, target, debug, object_values)
+    reasoning._apply_inferred_data_relations(world, target, debug, data_values)
+
+
+sync_reasoner_hermit = sync_reasoner
+
+
+def sync_reasoner_pellet(
+    x: Any = None,
+    infer_property_values: bool = False,
+    infer_data_property_values: bool = False,
+    debug: int = 1,
+    keep_tmp_file: bool = False,
+    *,
+    options: Options | None = None,
+) -> None:
+    """`sync_reasoner`, with the arguments in the order of `owlready2.sync_reasoner_pellet`."""
+    sync_reasoner(x, infer_property_values, debug, keep_tmp_file, False, infer_data_property_values, options=options)
+
+
+def _scope(x: Any) -> tuple[Any, list[Any] | None]:
+    if x is None or isinstance(x, owlready2.World):
+        return owlready2.default_world if x is None else x, None
+    if isinstance(x, owlready2.Ontology):
+        return x.world, None
+    if isinstance(x, (list, tuple)) and x and all(isinstance(member, owlready2.Ontology) for member in x):
+        if all(member.world is x[0].world for member in x):
+            return x[0].world, list(x)
+    raise TypeError(f"expected a World, an Ontology, or a list of ontologies of one world, not {x!r}")
+
+
+def _read(world: Any, scope: list[Any] | None) -> Ontology:
+    """Imports are not followed: they are in the world already, and a list names all that is wanted."""
+    ontology = RdfDocument(read_store(world, scope, "<world>"), Limits()).to_ontology()
+    for iri in ontology.imports if scope is None else ():
+        if held_ontology(world, iri) is None:
+            ontology.omitted.append(Omission("an import that was not loaded", f"Import(<{iri}>)", "<world>"))
+    return ontology
