@@ -170,7 +170,7 @@ class Reasoner:
 
         with self._lock, self._monitor.question():
             if self._realization is None:
-                self._realization = Realization(self._engine, self.classify(), self._names, self._ask)
+                self._realization = Realization(self._engine, self.classify(), self._names, self._monitor, self._ask)
             return self._realization
 
     def query(self, expression: str | Term, direct: bool = False) -> QueryResult:
@@ -243,8 +243,9 @@ class Reasoner:
     def __repr__(self) -> str:
         return f"<Reasoner for {self.ontology!r}>"
 
-    def _ask(self, work: Callable[[], T]) -> T:
-        with self._lock, self._monitor.question():
+    def _ask(self, phase: str, work: Callable[[], T]) -> T:
+        """Lets a result put off part of its work, which is then a question of its own."""
+        with self._lock, self._monitor.question(), self._monitor.phase(phase):
             return work()
 
     def _explainer_for(self, limit: int) -> Explainer:

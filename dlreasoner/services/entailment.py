@@ -107,8 +107,13 @@ class Entailment:
     def _is_key(self, keyed: Term, object_properties: Term, data_properties: Term) -> bool:
         from dlreasoner.services.keys import key_violation
 
-        violation = key_violation(keyed, object_properties.args, data_properties.args, self._axioms, self._monitor)
-        return self._is_refuted(*violation)
+        violation, is_exhaustive = key_violation(
+            keyed, object_properties.args, data_properties.args, self._axioms, self._monitor
+        )
+        holds = self._is_refuted(*violation)
+        if holds and not is_exhaustive:
+            raise UnsupportedError("a key that may fail only on values that have no literal")
+        return holds
 
     # Object properties
 

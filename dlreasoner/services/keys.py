@@ -21,7 +21,9 @@ def key_violation(
     data_properties: Sequence[Term],
     axioms: Sequence[Axiom],
     monitor: Monitor,
-) -> list[Axiom]:
+) -> tuple[list[Axiom], bool]:
+    """The assertions, and whether they cover every violation: some values, such as irrationals, have no literal."""
+    is_exhaustive = True
     pair = first, second = fresh("NamedIndividual", "first"), fresh("NamedIndividual", "second")
     violation = [Axiom("DifferentIndividuals", pair), *(Axiom("ClassAssertion", (keyed, member)) for member in pair)]
     for position, link in enumerate(object_properties):
@@ -31,11 +33,21 @@ def key_violation(
         partner = fresh("ObjectProperty", "partner")
         violation.append(Axiom("ObjectPropertyAssertion", (partner, first, second)))
         samples = _samples([keyed, *(axiom for axiom in axioms if axiom.is_logical)], len(data_properties), monitor)
+        written = list(filter(_denotes_a_value, samples))
+        is_exhaustive = len(written) == len(samples)
         for link in data_properties:
-            choices = [Expression("DataHasValue", (link, sample)) for sample in samples]
+            choices = [Expression("DataHasValue", (link, sample)) for sample in written]
             agreement = Expression("ObjectUnionOf", tuple(choice & only(partner, choice) for choice in choices))
             violation.append(Axiom("ClassAssertion", (agreement, first)))
-    return violation
+    return violation, is_exhaustive
+
+
+def _denotes_a_value(literal: Literal) -> bool:
+    try:
+        value_set(literal, {})
+    except UnsupportedError:
+        return False
+    return True
 
 
 def _samples(terms: list[Term], each: int, monitor: Monitor) -> list[Literal]:

@@ -85,7 +85,7 @@ class QueryResult:
     @cached_property
     def instances(self) -> list[Entity]:
         """With `direct`, those that are in none of the subclasses."""
-        instances: set[Entity] = self._ask(self._find_instances)
+        instances: set[Entity] = self._ask("instances", self._find_instances)
         return by_iri(instances)
 
     def render(self, format: str = "text", parts: Iterable[str] = PARTS, colour: bool = False) -> str:
@@ -146,7 +146,7 @@ class QueryResult:
     def _below(self) -> set[int]:
         if self._node is not None:
             return self._taxonomy._nodes_below([self._node]) - {self._node}
-        below: set[int] = self._ask(self._search_below)
+        below: set[int] = self._ask("subclasses", self._search_below)
         return below
 
     def _search_below(self) -> set[int]:

@@ -10,10 +10,11 @@ from dlreasoner.taxonomy.taxonomy import by_iri
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable, Iterable, Iterator
     from typing import Any
 
     from dlreasoner.engine import Engine
+    from dlreasoner.monitor import Monitor
     from dlreasoner.names import Names
     from dlreasoner.taxonomy.taxonomy import Taxonomy
 
@@ -26,7 +27,9 @@ class Realization:
 
     FORMATS = ("text", "tsv", "json")
 
-    def __init__(self, engine: Engine, taxonomy: Taxonomy, names: Names, ask: Callable[..., Any]) -> None:
+    def __init__(
+        self, engine: Engine, taxonomy: Taxonomy, names: Names, monitor: Monitor, ask: Callable[..., Any]
+    ) -> None:
         self.omitted = taxonomy.omitted
         self._engine = engine
         self._taxonomy = taxonomy
@@ -35,11 +38,14 @@ class Realization:
         node_of = taxonomy._hierarchy.node_of
         self._direct_nodes: dict[Entity, set[int]] = {}
         self._direct_instances: dict[int, list[Entity]] = {}
-        for individual in by_iri(engine.individuals):
-            nodes = taxonomy._lowest({TOP, *(node_of[named] for named in engine.types(individual))})
-            self._direct_nodes[individual] = nodes
-            for node in nodes:
-                self._direct_instances.setdefault(node, []).append(individual)
+        with monitor.phase("realization"):
+            for done, individual in enumerate(by_iri(engine.individuals)):
+                monitor.done, monitor.total = done, len(engine.individuals)
+                monitor.poll()
+                nodes = taxonomy._lowest({TOP, *(node_of[named] for named in engine.types(individual))})
+                self._direct_nodes[individual] = nodes
+                for node in nodes:
+                    self._direct_instances.setdefault(node, []).append(individual)
         self._groups: dict[Entity, list[Entity]] | None = None
         self._values: dict[Entity, dict[Entity, list[Any]]] = {}
 
@@ -129,13 +135,13 @@ class Realization:
             nodes = {above for node in nodes for above in self._taxonomy._nodes_above[node]}
         return self._taxonomy._members(nodes)
 
-    def _instances(self, nodes: Any) -> set[Entity]:
+    def _instances(self, nodes: Iterable[int]) -> set[Entity]:
         """The individuals that have one of the nodes as a direct type."""
         return {individual for node in nodes for individual in self._direct_instances.get(node, ())}
 
     def _same_as(self, individual: Entity) -> list[Entity]:
         if self._groups is None:
-            groups = self._ask(self._engine.same_individuals)
+            groups = self._ask("equalities", self._engine.same_individuals)
             self._groups = {member: group for group in map(by_iri, groups) for member in group}
         return [other for other in self._groups.get(individual, ()) if other != individual]
 
@@ -143,7 +149,9 @@ class Realization:
         if link not in self._values:
             find = self._engine.related if link.kind == "ObjectProperty" else self._engine.data_values
             values: dict[Entity, list[Any]] = {}
-            for subject, target in sorted(self._ask(lambda: find(link)), key=lambda pair: _written(pair[1])):
+            for subject, target in sorted(
+                self._ask("property values", lambda: find(link)), key=lambda pair: _written(pair[1])
+            ):
                 values.setdefault(subject, []).append(target)
             self._values[link] = values
         return self._values[link]

@@ -180,6 +180,13 @@ def test_a_conclusion_with_an_undecidable_part_is_never_entailed(undecidable):
     assert not premise.entails(ontology(f"{undecidable} SubClassOf(:B :A)"))
 
 
+def test_a_key_that_fails_only_on_irrational_values_is_not_called_entailed():
+    key, reals = ontology("HasKey(:A () (:d))"), "DataPropertyRange(:d owl:real) DataPropertyRange(:e owl:rational)"
+    assert not reasoner(reals).entails(key)
+    with pytest.raises(dl.UnsupportedError, match="no literal"):
+        reasoner(f"{reals} SubClassOf(DataSomeValuesFrom(:d owl:rational) ObjectOneOf(:a))").entails(key)
+
+
 def test_a_conclusion_that_was_not_read_whole_is_never_entailed():
     conclusion = dl.load(text="Ontology(Import(<urn:example:absent>))", ignore_missing_imports=True)
     with pytest.raises(dl.UnsupportedError):
