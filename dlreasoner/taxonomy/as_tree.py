@@ -1,6 +1,7 @@
 """A taxonomy as an indented tree.
 
 There is one line for each link: a node with several parents appears under each, and its children under one of them.
+The lines are drawn here because rich's Tree takes over ten times as long for each.
 """
 
 from __future__ import annotations
