@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import cython
+from cython.cimports.cpython.exc import PyErr_CheckSignals
 
 from dlreasoner.errors import InputError
 
@@ -150,6 +151,7 @@ def bottom_up(roots: Iterable[Formula], flatten: bool = False) -> list[Formula]:
         if part is None:  # marks that all the arguments of the formula below it are done
             order.append(pending.pop())
         elif id(part) not in seen:
+            PyErr_CheckSignals()
             seen.add(id(part))
             pending.append(part)
             pending.append(None)

@@ -27,7 +27,7 @@ def run_layers(problem: Problem, store: Store, satisfy: Callable[[Label, int], T
     """Decides the formula. `satisfy(label, depth)` yields each label that it needs decided, and is sent the outcome."""
     monitor = problem.monitor
     with monitor.phase("translate"):
-        label = frozenset([store.add(problem.formula)])
+        label = frozenset([store.add(problem.formula, monitor.poll)])
     with monitor.phase("search"):
         caching = problem.uses("caching")
         known: dict[Label, Outcome] = {}

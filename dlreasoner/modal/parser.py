@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import cython
+from cython.cimports.cpython.exc import PyErr_CheckSignals
 
 from dlreasoner.errors import InputError
 
@@ -102,6 +103,7 @@ class _Parser:
 
     def _token(self) -> str:
         """Reads the next token and gives its kind, or "" at the end."""
+        PyErr_CheckSignals()
         self._skip_blanks()
         self.start = self.position
         self.name = ""

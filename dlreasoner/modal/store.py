@@ -11,13 +11,14 @@ from dlreasoner.modal.formula import bottom_up, operands
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Callable, Iterable
 
     from dlreasoner.modal.formula import Formula
     from dlreasoner.modal.logics import Logic
 
 # The kinds of literal. The first two are also the literals of the two constants.
 TRUE, FALSE, ATOM, NEGATED_ATOM, AND, OR, BOX, DIAMOND = range(8)
+_PARTS_BETWEEN_POLLS = 1024
 _LONGEST_OPENED = 64  # copying longer conjunctions into each one that holds them would take quadratic space
 
 
@@ -35,9 +36,11 @@ class Store:
         # For a literal that stays true along a transitive modality, as its boxes do: that modality.
         self._persists_along: dict[int, str] = {}
 
-    def add(self, formula: Formula) -> int:
+    def add(self, formula: Formula, poll: Callable[[], None]) -> int:
         done: dict[int, int] = {}
         for part in bottom_up([formula], True):
+            if len(done) % _PARTS_BETWEEN_POLLS == 0:
+                poll()
             done[id(part)] = self._translate(part.operator, part.name, [done[id(arg)] for arg in operands(part)])
         return done[id(formula)]
 

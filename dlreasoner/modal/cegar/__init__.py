@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 def decide(problem: Problem) -> World | None:
     with problem.monitor.phase("translate"):
         store = Store(problem.logic, problem.uses("simplification"))
-        search = Search(problem, store, store.add(problem.formula), store.add(all_of(problem.assumptions)))
+        root = store.add(problem.formula, problem.monitor.poll)
+        search = Search(problem, store, root, store.add(all_of(problem.assumptions), problem.monitor.poll))
     with problem.monitor.phase("search"):
         try:
             return search.run()

@@ -1,0 +1,107 @@
+"""The parts of the CEGAR engine that small random formulas never reach."""
+
+import random
+from collections import Counter
+from itertools import combinations, product
+
+import pytest
+
+from dlreasoner.modal import Prover, all_of, any_of, atom, box, dia, generators
+from dlreasoner.modal.cegar.counting import seat
+from support.modal_semantics import NORMAL, check_model, random_formula
+
+
+def test_clauses_said_to_be_overfull_have_no_model():
+    refuted = 0
+    for seed in range(300):
+        rng = random.Random(seed)
+        pigeons = [[2 * (3 * pigeon + hole) for hole in range(3) if rng.random() < 0.9] for pigeon in range(4)]
+        pairs = [[2 * one + 1, 2 * other + 1] for one, other in combinations(range(12), 2) if (other - one) % 3 == 0]
+        clauses = [clause for clause in pigeons + pairs if len(clause) > 1 and rng.random() < 0.97]
+        clauses += [[2 * variable + rng.randrange(2) for variable in rng.sample(range(12), 2)] for _ in range(seed % 4)]
+        rng.shuffle(clauses)
+        _, overfull = seat(clauses, lambda: None)
+        if overfull:
+            refuted += 1
+            long = [clauses[index] for index in overfull if not clauses[index][0] & clauses[index][1] & 1]
+            short = [clauses[index] for index in overfull if clauses[index] not in long]
+            for chosen in map(set, product(*long)):
+                assert any(one ^ 1 in chosen for one in chosen) or any({a ^ 1, b ^ 1} <= chosen for a, b in short)
+    assert 30 < refuted < 270
+
+
+def test_counting_blames_all_that_it_used():
+    """Each pigeonhole problem holds only under some boxes, and the formula is satisfiable if it can escape one."""
+    seen = Counter()
+    for seed in range(12):
+        rng = random.Random(seed)
+        seats = [[atom(f"p{pigeon}_{hole}") for hole in range(7)] for pigeon in range(8)]
+        escapes = [atom(f"e{number}") for number in range(3)]
+        clauses = [any_of(row) for row in seats] + [~a & ~a | ~b for x, y in combinations(seats, 2) for a, b in zip(x, y, strict=True)]
+        for escape in escapes:
+            position = rng.randrange(8) if rng.random() < 0.5 else rng.randrange(len(clauses))
+            clauses[position] |= escape
+        way_out = seed % 2 == 0
+        closed = [box(~escape) | (dia(dia(atom("far"))) if way_out else box(~escape)) for escape in escapes]
+        formula = all_of([dia(all_of(clauses)), *closed])
+        prover = Prover()
+        model = prover.model(formula)
+        assert (model is not None) == way_out
+        if way_out:
+            check_model(model, formula, "K")
+        seen[way_out] += prover.statistics.counts["pigeonholes"]
+    assert min(seen[True], seen[False]) > 0
+
+
+@pytest.mark.parametrize("logic", NORMAL)
+def test_large_pigeonhole_and_branching_formulas(logic):
+    for family in (generators.pigeonhole, generators.branching):
+        for valid in (True, False):
+            assert Prover(logic).is_valid(family(16, valid=valid, logic=logic)) == valid
+
+
+@pytest.mark.parametrize("logic", NORMAL)
+def test_symmetry_never_changes_the_answer(logic):
+    tree = ~generators.branching(6, valid=False, logic=logic)
+    seen = Counter()
+    for seed in range(60):
+        rng = random.Random(seed)
+        extra = ~atom("d6") | random_formula(rng, 2, ["p1", "p2", "p3"]) | rng.choice([atom("p1"), ~atom("p2")])
+        assumptions = [extra] if seed % 2 else []
+        for _ in range(6):
+            extra = box(extra)
+        formula = tree if assumptions else tree & extra
+        prover = Prover(logic, assumptions=assumptions)
+        answer = prover.is_satisfiable(formula)
+        assert answer == Prover(logic, assumptions=assumptions, symmetry=False).is_satisfiable(formula), seed
+        seen[answer] += prover.statistics.counts["mirrored"]
+    assert min(seen[True], seen[False]) > 0
+
+
+def test_long_propositional_searches_agree_with_minisat():
+    answers = set()
+    most = 0
+    for seed in range(6):
+        formula = generators.random_k(190, 810, depth=0, seed=seed)
+        prover = Prover()
+        model = prover.model(formula)
+        assert (model is not None) == Prover(engine="sat").is_satisfiable(formula)
+        if model:
+            check_model(model, formula, "K")
+        answers.add(model is None)
+        most = max(most, prover.statistics.counts["conflicts"])
+    assert answers == {True, False}
+    assert most > 10_000  # so that learnt clauses have been deleted
+
+
+def test_a_cycle_longer_than_the_cache_is_closed():
+    """A counter of 17 bits, which must go through all its values before it meets its first world again."""
+    bits = [atom(f"b{position}") for position in range(17)]
+    rules = [dia(bits[0] | ~bits[0])]
+    for position, bit in enumerate(bits):
+        carry = all_of(bits[:position])
+        next_set = (bit & ~carry) | (~bit & carry)
+        rules += [next_set >> box(bit), ~next_set >> box(~bit)]
+    prover = Prover(assumptions=rules, symmetry=False)
+    assert prover.is_satisfiable(all_of([~bit for bit in bits]))
+    assert prover.statistics.counts["nodes"] == 2**17

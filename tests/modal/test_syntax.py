@@ -1,0 +1,158 @@
+import pickle
+import random
+
+import pytest
+
+from dlreasoner import InputError, modal
+from dlreasoner.modal import FALSE, TRUE, atom, box, dia, iff, parse
+from support.modal_semantics import random_formula
+
+p, q, r = map(atom, "pqr")
+
+
+@pytest.mark.parametrize(
+    ("text", "formula"),
+    [
+        ("~p & q v r", (~p & q) | r),
+        ("p v q & r", p | (q & r)),
+        ("p -> q -> r", p >> (q >> r)),
+        ("p | q => r <=> p", iff((p | q) >> r, p)),
+        ("p <-> q <-> r", iff(iff(p, q), r)),
+        ("box p -> dia ~q", box(p) >> dia(~q)),
+        ("[]<>p & [ ]q", box(dia(p)) & box(q)),
+        ("[r]<r2>p<-><1>q", iff(box(dia(p, "r2"), "r"), dia(q, "1"))),
+        ("¬□p ∧ ◇q ∨ r → true ↔ false", iff(((~box(p) & dia(q)) | r) >> TRUE, FALSE)),
+        ("boxp & v1 & vv", atom("boxp") & atom("v1") & atom("vv")),
+        ("(p)v(q)", p | q),
+        ('"v" & ["a b"]"\\"x\\\\"', atom("v") & box(atom('"x\\'), "a b")),
+        ("größe' % a comment\n & q", atom("größe'") & q),
+    ],
+)
+def test_parses(text, formula):
+    assert parse(text) == formula
+    assert parse(str(formula)) == formula
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "expected a formula, found the end"),
+        ("p &", "expected a formula, found the end"),
+        ("p q", r"expected an operator, found 'q' \(column 3\)"),
+        ("p box q", "expected an operator, found 'box'"),
+        ("p & (q", r"never closed \(column 5\)"),
+        ("p)", "closes nothing"),
+        ("()", "expected a formula"),
+        ("[r p", "modality's name"),
+        ("p <- q", "modality's name"),
+        ("p; q", "unexpected character ';'"),
+        ("p &\n\x1b", r"line 2: unexpected character '\\x1b'"),
+        ('"p', "never closed"),
+        ('"p\\', "never closed"),
+        ('""', "empty"),
+    ],
+)
+def test_says_what_is_wrong(text, message):
+    with pytest.raises(InputError, match=message):
+        parse(text)
+
+
+def test_any_text_is_a_formula_or_an_input_error():
+    rng = random.Random(1)
+    tokens = [*'()~&v<>[]-"\\%\n p\0', "box", "->", "<->", "begin", "end", "true"]
+    parsed = 0
+    for _ in range(20_000):
+        try:
+            formula = parse("".join(rng.choices(tokens, k=rng.randint(1, 6))))
+        except InputError:
+            continue
+        assert parse(str(formula)) == formula
+        parsed += 1
+    assert parsed > 200
+
+
+def test_random_formulas_survive_printing_and_pickling():
+    for seed in range(200):
+        formula = random_formula(random.Random(seed), 10, modalities=("", "r", "dia"))
+        assert pickle.loads(pickle.dumps(formula)) == formula
+        assert str(parse(str(parse(str(formula))))) == str(parse(str(formula)))
+
+
+def test_nothing_recurses_on_depth():
+    text = "(p & ~box" * 30_000 + " q" + ")" * 30_000
+    formula = parse(text)
+    assert formula == parse(str(formula)) == pickle.loads(pickle.dumps(formula))
+    assert formula != parse(text.replace("q", "r"))
+    assert modal.from_concept(modal.to_concept(formula)) == formula
+
+
+def test_shared_parts_are_compared_once():
+    def doubled():
+        formula = atom("p")
+        for _ in range(200):
+            formula = iff(formula, box(formula))
+        return formula
+
+    assert doubled() == doubled()
+
+
+@pytest.mark.parametrize("arguments", [("xor", [p, q]), ("not", [p, q]), ("and", [p]), ("not", ["p"]), ("atom", [], "")])
+def test_refuses_a_malformed_formula(arguments):
+    with pytest.raises(InputError):
+        modal.Formula(*arguments)
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, number=None):
+        (tmp_path / "f.txt").write_bytes(content if isinstance(content, bytes) else content.encode())
+        return modal.read_formulas(tmp_path / "f.txt", number)
+
+    return read
+
+
+TABLEAUX98 = "benchmark formulas k_x_p.txt\nbegin\n1: box p\n2: p v\n  q\nend\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_reads_tableaux98(read, encoding, line_end):
+    assert read(TABLEAUX98.replace("\n", line_end).encode(encoding)) == {1: box(p), 2: p | q}
+
+
+def test_reads_one_formula_by_number(read):
+    assert read(TABLEAUX98, 2) == {2: p | q}
+    assert read("7: p\n") == {7: p}
+    with pytest.raises(InputError, match="no formula number 3"):
+        read(TABLEAUX98, 3)
+
+
+def test_reads_intohylo(read):
+    p1, p2 = atom("p1"), atom("p2")
+    assert read("begin\n([r1]p1 | ~<r2>p2)\nend\n") == {1: box(p1, "r1") | ~dia(p2, "r2")}
+    assert read("{ a comment } begin p1 --> -p2; [R1]p1 ^ <>p2; end") == {
+        1: (p1 >> ~p2) & (box(p1, "r1") & dia(p2, "r1"))
+    }
+
+
+def test_reads_a_bare_formula(read):
+    assert read("% note\nbeginning &\n q\n") == {1: atom("beginning") & q}
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (TABLEAUX98.replace("box p", "box &"), "f.txt:3: expected a formula"),
+        (TABLEAUX98.replace("end\n", ""), "f.txt:5: expected 'end'"),
+        (TABLEAUX98.replace("2:", "1:"), "f.txt:4: a second formula"),
+        ("benchmark formulas x\nbegin\nend", "holds no formula"),
+        ("begin\np1 & p2\n", "expected an operator or 'end'"),
+        ("begin p1 end p2", "nothing after 'end'"),
+        ("begin\nn1 & p1\nend", "f.txt:2: n1 is a nominal"),
+        (b"p &\n\xe9", "f.txt:2: this is not UTF-8"),
+        ("", "f.txt:1: expected a formula"),
+    ],
+)
+def test_a_bad_file_gets_its_line(read, content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)
