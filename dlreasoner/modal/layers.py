@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     Task = Generator[Label, Outcome, Outcome]
 
 _CONFLICTS_BETWEEN_POLLS = 2000
+_SECONDS_BETWEEN_POLLS = 0.02
 
 
 def run_layers(problem: Problem, store: Store, satisfy: Callable[[Label, int], Task]) -> World | None:
@@ -73,18 +74,20 @@ class LimitedSolver:
 
     def solve(self, assumptions: list[int]) -> set[int] | None:
         """The true literals of a model, or None."""
-        found = None
-        while found is None:
-            self._monitor.poll()
-            self._solver.conf_budget(_CONFLICTS_BETWEEN_POLLS)
-            found = self._solve_within_budget(assumptions)
+        try:
+            found = self._solve_briefly(assumptions)
+            while found is None:
+                found = self._solve_briefly(assumptions) if self._is_cadical else self._solve_in_thread(assumptions)
+        finally:
             totals = self._solver.accum_stats()
             for name, before in self._counted.items():
                 self._monitor.statistics.count("branches" if name == "decisions" else name, totals[name] - before)
                 self._counted[name] = totals[name]
         return set(self._solver.get_model() or ()) if found else None
 
-    def _solve_within_budget(self, assumptions: list[int]) -> bool | None:
+    def _solve_briefly(self, assumptions: list[int]) -> bool | None:
+        self._monitor.poll()
+        self._solver.conf_budget(_CONFLICTS_BETWEEN_POLLS)
         # Left alone, python-sat answers Ctrl-C by jumping out of the solver, and never gives Python its handler back.
         if not self._is_cadical or not hasattr(signal, "pthread_sigmask"):
             return self._solver.solve_limited(assumptions, expect_interrupt=True)
@@ -93,3 +96,18 @@ class LimitedSolver:
             return self._solver.solve_limited(assumptions)
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+
+    def _solve_in_thread(self, assumptions: list[int]) -> bool | None:
+        """MiniSat and its heirs forget most learnt clauses at each call, so many brief calls might never finish."""
+        from concurrent.futures import ThreadPoolExecutor, wait
+
+        self._solver.conf_budget(-1)
+        with ThreadPoolExecutor(1) as pool:
+            try:
+                call = pool.submit(self._solver.solve_limited, assumptions, expect_interrupt=True)
+                while not wait([call], _SECONDS_BETWEEN_POLLS).done:
+                    self._monitor.poll()
+            except BaseException:
+                self._solver.interrupt()
+                raise
+        return call.result()

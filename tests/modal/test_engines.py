@@ -153,7 +153,7 @@ def work(engine, formula, logic="K", **settings):
         ("cegar", "symmetry", "nodes", ~generators.branching(8, valid=False)),
         ("sat", "early_pruning", "assignments", "box p & dia ~(p v r) & (box a v box b) & (box c v box d)"),
         ("sat", "caching", "tests", "dia(p & dia dia r) & dia(~p & dia dia r)"),
-        ("sat", "conflict_clauses", "assignments", generators.random_k(3, 24, width=2, seed=1)),
+        ("sat", "conflict_clauses", "assignments", "box p & dia ~(p v r) & (box a v box b) & (box c v box d)"),
         ("csp", "minimising", "relevant_boxes", ~generators.branching(2, valid=False)),
         ("csp", "negated_cnf", "propagations", "(a & b & dia c) v (d & e & dia f) v (g & h & dia i) v (j & box k)"),
         ("csp", "factoring", "assignments", "(box p v q) & (~box p v q) & ~q"),
@@ -163,7 +163,7 @@ def work(engine, formula, logic="K", **settings):
     ids=lambda value: value if isinstance(value, str) and value.isidentifier() else "",
 )
 def test_each_switch_saves_work(engine, switch, counter, formula):
-    others = {"conflict_clauses": False} if switch == "early_pruning" else {}
+    others = {"early_pruning": {"conflict_clauses": False}, "conflict_clauses": {"early_pruning": False}}.get(switch, {})
     answer, counts = work(engine, formula, **others)
     answer_without, counts_without = work(engine, formula, **others, **{switch: False})
     assert answer == answer_without

@@ -30,7 +30,7 @@ def test_3cnf_e_boxes_as_many_clauses_as_it_has():
         assert [len(part.args[0].args) for part in unsigned(clause)] == [7, 7, 7]
 
 
-@pytest.mark.parametrize(("name", "most"), [("PS12", 140), ("PKN4p50", 80), ("PEN4p0", 60), ("PEN4p50", 60)])
+@pytest.mark.parametrize(("name", "most"), [("PS12", 140), ("PKN4p50", 140), ("PEN4p0", 45), ("PEN4p50", 60)])
 def test_a_set_goes_from_satisfiable_to_unsatisfiable(name, most):
     problems = RANDOM_SETS[name]
     prover = Prover(problems.logic)

@@ -51,7 +51,7 @@ def test_axioms_become_assumptions_and_transitive_modalities():
     prover = modal.Prover(assumptions=assumptions, transitive=transitive)
     for valid in ("A -> C", "U -> (E <-> ~F)", "E -> U", "<r>true -> ~I", "[r]~G", "<t><t>p -> <t>p"):
         assert prover.is_valid(valid)
-    for invalid in ("C -> A", "<r><r>p -> <r>p", "G -> <r>true", "U -> E"):
+    for invalid in ("C -> A", "<s><s>p -> <s>p", "G -> <r>true", "U -> E"):
         assert not prover.is_valid(invalid)
 
 

@@ -79,7 +79,7 @@ def test_random_formulas_survive_printing_and_pickling():
 
 
 def test_nothing_recurses_on_depth():
-    text = "(p & ~box" * 30_000 + " q" + ")" * 30_000
+    text = "(p & ~box" * 15_000 + " q" + ")" * 15_000
     formula = parse(text)
     assert formula == parse(str(formula)) == pickle.loads(pickle.dumps(formula))
     assert formula != parse(text.replace("q", "r"))

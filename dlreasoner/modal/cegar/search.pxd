@@ -32,6 +32,7 @@ cdef class Search:
     cdef vector[int] has_successor  # by modality: the literal of `dia true`
 
     cdef vector[Frame] frames
+    cdef vector[long long] landmarks    # of the frames' worlds, the first in each of the cache's blocks
     cdef vector[int] modal
     cdef vector[long long] unproven
 
@@ -44,6 +45,7 @@ cdef class Search:
     cdef void write_wishes(self) except *
     cdef long long reusable(self) noexcept
     cdef void push(self) except *
+    cdef void pop(self) noexcept
     cdef void finish(self) except *
     cdef void link(self, long long successor) except *
     cdef void refute(self) except *

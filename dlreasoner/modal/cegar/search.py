@@ -133,11 +133,10 @@ class Search:
             return NONE
         oldest = max(self.cache.size - _WORLDS_SEARCHED, 0)
         world = self.cache.find(self.solver.label, oldest, self.cache.size - 1)
-        depth = cython.declare(cython.size_t, 0)
-        # Ancestors are searched however old they are, or the search might not end.
-        while world == NONE and depth < self.frames.size() and self.frames[depth].world < oldest:
-            world = self.cache.find(self.solver.label, self.frames[depth].world, self.frames[depth].world)
-            depth += 1
+        for ancestor in self.landmarks:  # ancestors are searched however old they are, or the search might not end
+            if world != NONE or ancestor >= oldest:
+                break
+            world = self.cache.find(self.solver.label, ancestor, ancestor)
         return world
 
     def push(self) -> None:
@@ -160,15 +159,22 @@ class Search:
                 self.modal.push_back(literal)
         frame.end = self.modal.size()
         self.frames.push_back(frame)
+        if self.landmarks.empty() or self.landmarks.back() >> 6 != frame.world >> 6:
+            self.landmarks.push_back(frame.world)
         if self.worlds is not None:
             names = self.store.names
             self.worlds.append(World([names[literal] for literal in solver.agenda if solver.kind[literal] == ATOM]))
 
+    def pop(self) -> None:
+        if self.landmarks.back() == self.frames.back().world:
+            self.landmarks.pop_back()
+        self.modal.resize(self.frames.back().boxes)
+        self.frames.pop_back()
+
     def finish(self) -> None:
         """Closes the newest frame, all of whose diamonds have successors."""
         frame = self.frames.back()
-        self.frames.pop_back()
-        self.modal.resize(frame.boxes)
+        self.pop()
         if frame.relies_on < frame.world:
             self.frames.back().relies_on = min(self.frames.back().relies_on, frame.relies_on)
         else:
@@ -207,8 +213,7 @@ class Search:
         while not self.unproven.empty() and self.unproven.back() >= frame.world:
             self.cache.drop(self.unproven.back())
             self.unproven.pop_back()
-        self.modal.resize(frame.boxes)
-        self.frames.pop_back()
+        self.pop()
         if not self.frames.empty():
             self.frames.back().retrying = True
 
