@@ -37,7 +37,9 @@ def test_counting_blames_all_that_it_used():
         rng = random.Random(seed)
         seats = [[atom(f"p{pigeon}_{hole}") for hole in range(7)] for pigeon in range(8)]
         escapes = [atom(f"e{number}") for number in range(3)]
-        clauses = [any_of(row) for row in seats] + [~a & ~a | ~b for x, y in combinations(seats, 2) for a, b in zip(x, y, strict=True)]
+        clauses = [any_of(row) for row in seats] + [
+            ~a & ~a | ~b for x, y in combinations(seats, 2) for a, b in zip(x, y, strict=True)
+        ]
         for escape in escapes:
             position = rng.randrange(8) if rng.random() < 0.5 else rng.randrange(len(clauses))
             clauses[position] |= escape

@@ -106,7 +106,9 @@ def test_against_the_translation_into_bimodal_k_on_the_tableau(logic):
 def test_a_world_that_relied_on_a_refuted_ancestor_is_not_reused(engine):
     # `b` needs `a`, which is impossible, but only for a reason that shows after `b` has been given a world.
     for order in ("dia b & dia c", "dia c & dia b"):
-        prover = Prover(engine=engine, assumptions=[f"a -> {order}", "b -> dia a", "c -> dia(d & dia e)", "e -> f & ~g"])
+        prover = Prover(
+            engine=engine, assumptions=[f"a -> {order}", "b -> dia a", "c -> dia(d & dia e)", "e -> f & ~g"]
+        )
         assert prover.is_satisfiable("dia a v dia dia b")
         rules = [f"a -> {order}", "b -> ~c & dia a", "c -> ~a & dia d & box e", "d -> dia f", "e -> box ~f"]
         assert not Prover(engine=engine, assumptions=rules).is_satisfiable("dia a v dia dia b")
@@ -163,7 +165,9 @@ def work(engine, formula, logic="K", **settings):
     ids=lambda value: value if isinstance(value, str) and value.isidentifier() else "",
 )
 def test_each_switch_saves_work(engine, switch, counter, formula):
-    others = {"early_pruning": {"conflict_clauses": False}, "conflict_clauses": {"early_pruning": False}}.get(switch, {})
+    others = {"early_pruning": {"conflict_clauses": False}, "conflict_clauses": {"early_pruning": False}}.get(
+        switch, {}
+    )
     answer, counts = work(engine, formula, **others)
     answer_without, counts_without = work(engine, formula, **others, **{switch: False})
     assert answer == answer_without

@@ -8,7 +8,9 @@ from dlreasoner.modal import ENGINES, Prover, generators
 
 # Far beyond every solver, and all in one call of it.
 HARD = generators.random_k(900, 3850, depth=0)
-SETTINGS = [{"engine": engine} for engine in ENGINES] + [{"solver": name} for name in ENGINES["sat"].choices["solver"][1:]]
+SETTINGS = [{"engine": engine} for engine in ENGINES] + [
+    {"solver": name} for name in ENGINES["sat"].choices["solver"][1:]
+]
 
 
 @pytest.mark.parametrize("settings", SETTINGS, ids=str)

@@ -96,7 +96,9 @@ def test_shared_parts_are_compared_once():
     assert doubled() == doubled()
 
 
-@pytest.mark.parametrize("arguments", [("xor", [p, q]), ("not", [p, q]), ("and", [p]), ("not", ["p"]), ("atom", [], "")])
+@pytest.mark.parametrize(
+    "arguments", [("xor", [p, q]), ("not", [p, q]), ("and", [p]), ("not", ["p"]), ("atom", [], "")]
+)
 def test_refuses_a_malformed_formula(arguments):
     with pytest.raises(InputError):
         modal.Formula(*arguments)

@@ -19,18 +19,21 @@ def truth_set(formula, everywhere, atom, box, memo=None):
     if formula not in memo:
         operator = formula.operator
         args = [truth_set(argument, everywhere, atom, box, memo) for argument in formula.args]
-        memo[formula] = everywhere & {
-            "atom": lambda: atom(formula.name),
-            "true": lambda: everywhere,
-            "false": lambda: 0,
-            "not": lambda: ~args[0],
-            "and": lambda: reduce(and_, args),
-            "or": lambda: reduce(or_, args),
-            "implies": lambda: ~args[0] | args[1],
-            "iff": lambda: ~(args[0] ^ args[1]),
-            "box": lambda: box(formula.name, formula.args[0], args[0]),
-            "dia": lambda: ~box(formula.name, ~formula.args[0], everywhere & ~args[0]),
-        }[operator]()
+        memo[formula] = (
+            everywhere
+            & {
+                "atom": lambda: atom(formula.name),
+                "true": lambda: everywhere,
+                "false": lambda: 0,
+                "not": lambda: ~args[0],
+                "and": lambda: reduce(and_, args),
+                "or": lambda: reduce(or_, args),
+                "implies": lambda: ~args[0] | args[1],
+                "iff": lambda: ~(args[0] ^ args[1]),
+                "box": lambda: box(formula.name, formula.args[0], args[0]),
+                "dia": lambda: ~box(formula.name, ~formula.args[0], everywhere & ~args[0]),
+            }[operator]()
+        )
     return memo[formula]
 
 
@@ -93,7 +96,9 @@ def is_satisfiable(formula, logic, assumptions=(), transitive=()):
         true = [part for part in boxes if part[0] == modality and column[part] >> world & 1]
         false = [inside[part] & alive for part in boxes if part[0] == modality and not column[part] >> world & 1]
         if logic in CLASSICAL:
-            return not any(_is_neighbourhood(set_, {inside[part] & alive for part in true}, alive, logic) for set_ in false)
+            return not any(
+                _is_neighbourhood(set_, {inside[part] & alive for part in true}, alive, logic) for set_ in false
+            )
         seen = reduce(and_, (inside[part] for part in true), alive)
         if logic in ("K4", "S4") or modality in transitive:
             seen = reduce(and_, (column[part] for part in true), seen)

@@ -49,6 +49,6 @@ cdef class Search:
     cdef void finish(self) except *
     cdef void link(self, long long successor) except *
     cdef void refute(self) except *
-    cdef void add_lemma(self) except *
+    cdef bint add_lemma(self) except -1
     cdef void skip_mirrors(self) except *
     cdef inline int argument(self, int literal) noexcept

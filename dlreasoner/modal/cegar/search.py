@@ -201,15 +201,17 @@ class Search:
 
         Finding a world costs far more than refuting a successor, so first the later diamonds yield their lemmas too.
         """
-        self.add_lemma()
         self.solver.wishes.clear()
         self.solver.own_successor = False
+        boxes_suffice = self.add_lemma()
         frame = self.frames.back()
         for position in range(frame.current + 1, frame.end):
+            if boxes_suffice:  # each later lemma would be the same
+                break
             self.frames.back().current = position
             self.write_label()
             if self.reusable() == NONE and not self.solver.solve(True):
-                self.add_lemma()
+                boxes_suffice = self.add_lemma()
         while not self.unproven.empty() and self.unproven.back() >= frame.world:
             self.cache.drop(self.unproven.back())
             self.unproven.pop_back()
@@ -217,8 +219,9 @@ class Search:
         if not self.frames.empty():
             self.frames.back().retrying = True
 
-    def add_lemma(self) -> None:
-        """The boxes in the solver's core exclude the current diamond, or any diamond if its own part is not there."""
+    def add_lemma(self) -> bool:
+        """The boxes in the solver's core exclude the current diamond. Says whether they exclude every diamond."""
+        self.solver.shrink_core()
         frame = self.frames.back()
         diamond = self.modal[frame.current]
         modality = self.modality[diamond]
@@ -234,11 +237,13 @@ class Search:
                 self.solver.clause[0] = diamond ^ 1
             else:
                 self.solver.clause.push_back(self.origin[literal] ^ 1)
+        boxes_suffice = self.solver.clause[0] != diamond ^ 1
         self.solver.add_clause()
         self.lemmas += 1
         for position in range(frame.boxes, frame.diamonds):
             self.origin[self.modal[position]] = NONE
             self.origin[self.argument(self.modal[position])] = NONE
+        return boxes_suffice
 
     def skip_mirrors(self) -> None:
         """Drops the later diamonds of the newest frame that mirror the current one."""

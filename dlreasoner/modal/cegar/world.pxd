@@ -36,6 +36,7 @@ cdef class WorldSolver(Solver):
     cdef void open_level(self) except *
     cdef void backtrack(self, size_t level) except *
     cdef bint solve(self, bint briefly) except -1
+    cdef void shrink_core(self) except *
     cdef bint assume(self) except -1
     cdef void need(self, int literal) except *
     cdef void expand(self) except *

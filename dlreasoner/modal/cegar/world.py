@@ -25,6 +25,7 @@ if not cython.compiled:
 
 _CONFLICTS_BEFORE_ACTIVITY = cython.declare(cython.int, 16)  # in one world; fewer say nothing about its hard part
 _CONFLICTS_BEFORE_COUNTING = cython.declare(cython.int, 200)
+_LONGEST_CORE_SHRUNK = cython.declare(cython.int, 32)
 _RESTART_UNIT = cython.declare(cython.int, 100)
 _PROPAGATIONS_BETWEEN_POLLS = cython.declare(cython.int, 10_000)
 
@@ -154,6 +155,22 @@ class WorldSolver(Solver):
                 self.assign(literal, NONE)
         self.core.clear()
         return False
+
+    def shrink_core(self) -> None:
+        """Drops each literal of the core without which unit propagation still meets a conflict."""
+        if self.refuted or not 2 < self.core.size() <= _LONGEST_CORE_SHRUNK:
+            return
+        kept = self.core
+        position = cython.declare(cython.size_t, 0)
+        while position < kept.size():
+            self.label = kept
+            self.label.erase(self.label.begin() + position)
+            self.backtrack(0)  # where `solve` has left nothing to propagate
+            if not self.assume() or self.propagate() != NONE:
+                kept = self.label
+            else:
+                position += 1
+        self.core = kept
 
     def assume(self) -> bool:
         self.open_level()
