@@ -25,7 +25,7 @@ if not cython.compiled:
 
 _CONFLICTS_BEFORE_ACTIVITY = cython.declare(cython.int, 16)  # in one world; fewer say nothing about its hard part
 _CONFLICTS_BEFORE_COUNTING = cython.declare(cython.int, 200)
-_LONGEST_CORE_SHRUNK = cython.declare(cython.int, 32)
+_LONGEST_CORE_SHRUNK = cython.declare(cython.size_t, 32)
 _RESTART_UNIT = cython.declare(cython.int, 100)
 _PROPAGATIONS_BETWEEN_POLLS = cython.declare(cython.int, 10_000)
 
