@@ -41,6 +41,15 @@ def _by_partner(left: PairRule, right: PairRule) -> bool:
     return left.partner < right.partner
 
 
+def prepare_thread() -> None:
+    """A thread's first C++ exception needs memory, and the process aborts if that exception says there is none."""
+    probe = cython.declare(vector[cython.int])
+    try:
+        probe.reserve(probe.max_size() + 1)
+    except (MemoryError, RuntimeError, ValueError):
+        pass
+
+
 class Concepts:
     def __init__(self, normalising: bool) -> None:
         self.normalising = normalising

@@ -13,6 +13,7 @@ from dlreasoner.tableau.view import View
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
+    from typing import Any
 
     from dlreasoner.concepts.knowledge import Question
     from dlreasoner.engine.session import Session
@@ -83,8 +84,8 @@ def types(session: Session, individuals: list[Entity]) -> dict[Entity, list[Enti
     return found
 
 
-def instances(session: Session, question: Question) -> list[Entity]:
-    claims = [(individual, question.concept) for individual in session.knowledge.individuals]
+def instances(session: Session, question: Question, candidates: list[Entity]) -> list[Entity]:
+    claims = [(individual, question.concept) for individual in candidates]
     entailed = _entailed(session, claims, question.needs_graph)
     return [claim[0] for claim in claims if claim in entailed]
 
@@ -162,8 +163,8 @@ def data_values(session: Session, data_property: Term) -> list[tuple[Entity, Lit
     knowledge = session.knowledge
     if not knowledge.individuals:
         return []
-    certainty: dict[tuple[Entity, object], bool] = {}
-    as_written: dict[tuple[Entity, object], Literal] = {}
+    certainty: dict[tuple[Entity, Any], bool] = {}
+    as_written: dict[tuple[Entity, Any], Literal] = {}
     for subject, value, certain, literal in _values_in_model(session, knowledge.roles.number(data_property)):
         certainty[subject, value] = certain or certainty.get((subject, value), False)
         if literal is not None:
@@ -178,7 +179,7 @@ def data_values(session: Session, data_property: Term) -> list[tuple[Entity, Lit
     return [(pair[0], literals[pair]) for pair, certain in certainty.items() if certain or claims[pair] in entailed]
 
 
-def _values_in_model(session: Session, role: int) -> Iterator[tuple[Entity, object, bool, Literal | None]]:
+def _values_in_model(session: Session, role: int) -> Iterator[tuple[Entity, Any, bool, Literal | None]]:
     """(individual, a value that it may be unable to avoid, whether it surely has it, a literal that says so)"""
     from dlreasoner.tableau.value_counts import ValueCounts
     from dlreasoner.tableau.values import ValueTheory
@@ -189,7 +190,7 @@ def _values_in_model(session: Session, role: int) -> Iterator[tuple[Entity, obje
     value_counts = {node: sum(view.is_value(edge[0]) for edge in view.edges(node)) for node in names}
     in_all = sum(value_counts.values())
     for node, subjects in names.items():
-        found: list[tuple[object, bool, Literal | None]] = []
+        found: list[tuple[Any, bool, Literal | None]] = []
         if view.counts_values_by_arithmetic(node):
             cells = ValueCounts(view, node, translator.values_of).small_cells()
             found += ((value, False, None) for cell, size in cells for value in cell.values(size))

@@ -130,14 +130,14 @@ class Engine:
                     self._types = types(self._main, self.individuals)
             return self._types[individual] if individual in self._types else types(self._main, [individual])[individual]
 
-    def instances(self, expression: Term) -> list[Entity]:
+    def instances(self, expression: Term, candidates: list[Entity]) -> list[Entity]:
         from dlreasoner.engine.individuals import instances
 
         with self._turn:
             self._require_consistency()
             session, question = self._translate(expression)
             with self._monitor.phase("realisation"):
-                return instances(session, question)
+                return instances(session, question, candidates)
 
     def same_individuals(self) -> list[list[Entity]]:
         from dlreasoner.engine.individuals import same_individuals

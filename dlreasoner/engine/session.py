@@ -62,11 +62,12 @@ class Session:
 
         def new_worker(is_first: bool) -> Callable[[int], None]:
             saturation = Saturation(self.knowledge.concepts, edge_supers, self._workers.poll)
-            saturations.append(saturation)
 
             def work(first: int) -> None:
                 last = min(count, first + _CLASSES_PER_SATURATION_BATCH)
                 saturation.saturate(first, last)
+                if saturation not in saturations:
+                    saturations.append(saturation)
                 ranges.append((saturation, first, last))
                 self._monitor.done += last - first
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 from time import monotonic
 
+from dlreasoner.concepts.store import prepare_thread
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
@@ -26,6 +28,7 @@ class _CalledOff(Exception):
 class Workers:
     def __init__(self, jobs: int | None, monitor: Monitor) -> None:
         self._jobs = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+        prepare_thread()
         self._monitor = monitor
         self._failure: BaseException | None = None
 
@@ -55,6 +58,7 @@ class Workers:
 
         def drain(work: Callable[[Batch], None]) -> None:
             try:
+                prepare_thread()
                 while True:
                     with taking:
                         if not batches:
@@ -67,10 +71,13 @@ class Workers:
 
         taking = threading.Lock()
         threads = [threading.Thread(target=drain, args=(work,), daemon=True) for work in workers[1:]]
-        self._monitor.statistics.counts["threads"] = len(workers)
         try:
-            for thread in threads:
-                thread.start()
+            for position, thread in enumerate(threads):
+                try:
+                    thread.start()
+                except RuntimeError:  # the system allows no more, so fewer do the work
+                    del threads[position:]
+            self._monitor.statistics.counts["threads"] = 1 + len(threads)
             drain(workers[0])
             for thread in threads:
                 thread.join()

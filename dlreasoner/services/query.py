@@ -176,5 +176,5 @@ class QueryResult:
         candidates = set.intersection(
             *(realization._instances(taxonomy._nodes_below([node])) for node in taxonomy._lowest(self._above))
         )
-        found = {one for one in by_iri(candidates) if self._engine.is_instance(one, self.expression)}
+        found = set(self._engine.instances(self.expression, by_iri(candidates)))
         return found - realization._instances(self._below) if self.direct and found else found

@@ -120,6 +120,8 @@ class Counting(Branching):
                 self.change(neighbour, BLOCKER, NONE)
                 self.recheck_blocked(neighbour)
                 self.touch(neighbour)
+                if self.nodes[neighbour].parent != NONE:  # it may have counted on copies of this child
+                    self.touch(self.nodes[neighbour].parent)
             else:
                 self.choose_concept(neighbour, filler ^ 1)
             return True
