@@ -38,7 +38,7 @@ class Realization:
         node_of = taxonomy._hierarchy.node_of
         self._direct_nodes: dict[Entity, set[int]] = {}
         self._direct_instances: dict[int, list[Entity]] = {}
-        with monitor.phase("realization"):
+        with monitor.phase("realisation"):
             for done, individual in enumerate(by_iri(engine.individuals)):
                 monitor.done, monitor.total = done, len(engine.individuals)
                 monitor.poll()
