@@ -15,6 +15,7 @@ from dlreasoner.monitor import Monitor
 
 TRUE, FALSE = 1, -1
 _CONFLICTS_BETWEEN_POLLS = 2000
+_VARIABLES_BETWEEN_POLLS = 4096
 
 
 class MaxSat:
@@ -41,6 +42,8 @@ class MaxSat:
 
     def variable(self) -> int:
         self._top += 1
+        if self._top % _VARIABLES_BETWEEN_POLLS == 0:
+            self._monitor.poll()
         return self._top
 
     def add(self, clause: list[int]) -> None:

@@ -8,6 +8,8 @@ import sys
 from collections.abc import Iterator
 
 from dlreasoner.errors import InputError
+from dlreasoner.formats.decoding import decode, read_stream
+from dlreasoner.formats.limits import Limits
 from dlreasoner.temporal.theory import NAME, Literal, Theory, whole_number
 
 _TOKEN = re.compile(rf"#.*|(?:=>|⇒)(?:\s*\([^()#]*\))?|\?{NAME}|{NAME}(?:\.\.{NAME})?|\S")
@@ -16,19 +18,21 @@ _END = ""
 
 
 def load(path: str | os.PathLike[str]) -> Theory:
-    """Reads a UTF-8 file, or standard input for "-"."""
-    source = os.fspath(path)
+    """Reads a file, or standard input for "-"."""
+    source, limits = os.fspath(path), Limits()
     try:
         if source == "-":
-            source, data = "<stdin>", sys.stdin.buffer.read()
+            source = "<stdin>"
+            content = read_stream(sys.stdin.buffer, source, limits) if sys.stdin else b""
         else:
             with open(source, "rb") as file:
-                data = file.read()
-        return parse(data.decode(), source)
+                content = read_stream(file, source, limits)
     except OSError as error:
         raise InputError(f"cannot read: {error.strerror}", source) from None
-    except UnicodeDecodeError as error:
-        raise InputError("the text is not UTF-8", source, data.count(b"\n", 0, error.start) + 1) from None
+    theory = parse(decode(content, source, limits), source)
+    if not theory.constraints:
+        raise InputError("there is no fact or constraint in it", source)
+    return theory
 
 
 def parse(text: str, source: str = "") -> Theory:

@@ -114,9 +114,15 @@ def test_builders_refuse_mistakes(mistake):
 def test_unreadable_files(tmp_path):
     with pytest.raises(InputError, match="cannot read"):
         temporal.load(tmp_path / "missing")
-    (tmp_path / "latin").write_bytes("P(t1)\nQ(café, t1)".encode("latin-1"))
-    with pytest.raises(InputError, match="latin:2: the text is not UTF-8"):
-        temporal.load(tmp_path / "latin")
+    (tmp_path / "empty").write_text("# nothing\n")
+    with pytest.raises(InputError, match="no fact or constraint"):
+        temporal.load(tmp_path / "empty")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_encodings(tmp_path, encoding):
+    (tmp_path / "theory").write_bytes("Q(café, t1)\r\n".encode(encoding))
+    assert str(temporal.load(tmp_path / "theory")) == "Q(café, t1)\n"
 
 
 def test_a_very_long_constraint():
