@@ -43,7 +43,7 @@ def add_arguments(parser: ArgumentParser) -> None:
             allow_abbrev=False,
             formatter_class=RawDescriptionHelpFormatter,
         )
-        inner.set_defaults(conduct=experiment.run, files=[])
+        inner.set_defaults(conduct=experiment.run, files=[], save_generated=None)
         experiment.add_arguments(inner)
         _add_shared_arguments(inner, experiment.TIMEOUT)
 
@@ -98,9 +98,12 @@ def _check_outputs(arguments: Namespace) -> str:
         raise dl.InputError("the limits of a run must be finite")
     if arguments.plot:
         plots.check_plot_file(arguments.plot)
-    paths = [path for path in (arguments.output, arguments.plot, arguments.results) if path not in (None, "-")]
+    files = [path for path in (arguments.plot, arguments.results, arguments.save_generated) if path is not None]
+    if "-" in files or "" in files:
+        raise dl.InputError("only --output can go to standard output; the others need the name of a file")
+    paths = files if arguments.output in (None, "-") else [*files, arguments.output]
     if len({os.path.realpath(path) for path in paths}) < len(paths):
-        raise dl.InputError("--output, --plot and --results need different files")
+        raise dl.InputError("two outputs have the same file")
     for path in paths:
         if os.path.isdir(path):
             raise dl.InputError("cannot write: it is a folder", path)

@@ -23,7 +23,7 @@ from dlreasoner.experiments.sweep import Sweep
 from . import compare_configurations
 from .common import natural_number, positive_integer
 
-TIMEOUT = 1
+TIMEOUT = 0.5
 _LONGEST_LIST = 100_000
 _PARAMETERS = ("logic", "variables", "width", "depth", "propositional", "inner_clauses")
 
@@ -44,6 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     sizes.add_argument("-L", "--clauses", type=_numbers, metavar="LIST", help="values of L, in place of --ratios")
     group.add_argument("--samples", type=positive_integer, default=100, metavar="N", help="for each L (default: 100)")
     group.add_argument("--percentiles", type=_numbers, default="50,90", metavar="LIST", help="default: 50,90")
+    group.add_argument("--exhaustive", action="store_true", help="run every formula, even where most time out")
     compare_configurations.add_arguments(parser, modal_engines(modal.LOGICS))
 
 
@@ -55,7 +56,9 @@ def run(arguments: Namespace, sweep: Sweep) -> Report:
     clauses = arguments.clauses or [ratio * problems.variables for ratio in arguments.ratios]
     configurations = compare_configurations.configurations(arguments, modal_engines([problems.logic]))
     percentiles = sorted({50, *arguments.percentiles})
-    experiment = RandomExperiment(problems, clauses, configurations, arguments.samples, arguments.seed, percentiles)
+    experiment = RandomExperiment(
+        problems, clauses, configurations, arguments.samples, arguments.seed, percentiles, arguments.exhaustive
+    )
     return experiment.conduct(sweep)
 
 

@@ -43,7 +43,8 @@ class Configuration:
         return [_hyphenated(name) for name in later if name != "saturation" or chosen.engine == "auto"]
 
     def _tableau_options(self) -> Options:
-        return Options(**self.settings)
+        known = ("engine", "dlp_only", *_TABLEAU_SETTINGS)
+        return Options(**{name: value for name, value in self.settings.items() if name in known})
 
 
 def ontology_engines() -> EngineTable:

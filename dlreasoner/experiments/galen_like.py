@@ -118,7 +118,7 @@ class _Generator:
         self._axioms.append(f"EquivalentClasses(:{name} {_all_of(parts)})")
 
     def _add_inclusion(self) -> None:
-        """What holds of a somewhat wider class than a composite. Its filler needs no further successors, or few."""
+        """Something that holds of a somewhat wider class than one of the composites."""
         hierarchy, base, role, filler, state = self._pick(self._composites)
         base = self._parent.get(base, base)
         condition = _all_of([f":{base}", _restriction(role, self._parent.get(filler, filler), state)])
@@ -126,6 +126,8 @@ class _Generator:
         consequence = _restriction("hasFeature", feature, state)
         if hierarchy != "Structure" and self._draw() < 0.3:
             consequence = _restriction("hasConsequence", self._pick(self._members["Lesion"]), "")
+        elif hierarchy != "Structure" and self._draw() < 0.3:  # a class, which brings disjunctions of its own
+            consequence = f":{self._pick(self._members[hierarchy])}"
         self._axioms.append(f"SubClassOf({condition} {consequence})")
 
     def _criterion(self, hierarchy: str) -> tuple[str, str, str]:

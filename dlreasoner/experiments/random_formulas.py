@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from dlreasoner.errors import InputError
+from dlreasoner.errors import InputError, LimitError
 from dlreasoner.experiments import deciding
 from dlreasoner.experiments.configurations import Configuration, note_on_later_optimisations
 from dlreasoner.experiments.report import Chart, Report, Table, show_number, show_time
@@ -19,6 +19,9 @@ from dlreasoner.modal.generators import RANDOM_SETS
 from dlreasoner.modal.logics import Logic
 
 _Series = dict[str, list[tuple[Any, float | None]]]
+_MOST_DISJUNCTS = 3_000_000
+# If the median were below the limit, this many time-outs in a row would have a chance of one in a thousand at most.
+_TRIAL_SAMPLES = 10
 
 
 @dataclass
@@ -46,20 +49,33 @@ class ProblemSet:
         problems.logic = Logic(problems.logic).name
         if problems != original:
             problems.name = "3CNF_E" if problems._has_inner_clauses() else "3CNF_K"
-        deciding.prepare(**problems.problem(1, 0, 0))  # refuses bad parameters
         return problems
+
+    def check(self, clauses: int) -> None:
+        """Refuses bad parameters, and formulas too large to build."""
+        disjuncts = on_level = float(clauses * self.width)
+        growth = (1 - self.propositional) * self.width * self._inner_clauses(clauses)
+        for _ in range(min(self.depth, _MOST_DISJUNCTS)):
+            on_level *= growth
+            disjuncts += on_level
+        if max(disjuncts, self.variables) > _MOST_DISJUNCTS and 0 <= self.propositional <= 1:
+            raise LimitError(f"with L={clauses}, a formula would have over {_MOST_DISJUNCTS:,} disjuncts or variables")
+        deciding.prepare(**self.problem(1, 0, 0))
 
     def problem(self, clauses: int, sample: int, seed: int) -> dict[str, Any]:
         parameters = {name: getattr(self, name) for name in ("variables", "width", "depth", "propositional")}
         parameters.update(clauses=clauses, seed=int(digest(f"{seed} {clauses} {sample}")[:12], 16))
         if self._has_inner_clauses():
-            parameters["inner_clauses"] = self.inner_clauses or clauses
+            parameters["inner_clauses"] = self._inner_clauses(clauses)
         return {"logic": self.logic, "random": parameters}
 
     def __str__(self) -> str:
         sizes = f"N={self.variables}, K={self.width}, depth={self.depth}, p={self.propositional:g}"
         inner = f", C={self.inner_clauses or 'L'}" if self._has_inner_clauses() else ""
         return f"{self.name} in {self.logic} ({sizes}{inner})"
+
+    def _inner_clauses(self, clauses: int) -> int:
+        return (self.inner_clauses or clauses) if self._has_inner_clauses() else 1
 
     def _has_inner_clauses(self) -> bool:
         return self.inner_clauses is not None or not Logic(self.logic).normal
@@ -96,8 +112,10 @@ class RandomExperiment:
     samples: int = 100
     seed: int = 0
     percentiles: Sequence[int] = (50, 90)
+    exhaustive: bool = False
 
     def conduct(self, sweep: Sweep) -> Report:
+        self.problems.check(max(self.clauses))
         limit = sweep.limits.seconds
         points = self._measure(sweep)
         parameters = {**asdict(self.problems), "samples": self.samples, "seed": self.seed}
@@ -109,8 +127,10 @@ class RandomExperiment:
         report.charts += self._other_charts(points)
         report.records = [self._record(point, c.name, limit) for point in points for c in self.configurations]
         self._check_agreement(points, report)
-        if any(len(outcomes) < self.samples for point in points for outcomes in point.outcomes.values()):
-            report.notes.append("Where time-outs had settled every percentile, the remaining formulas were not run.")
+        if any(self._is_presumed(point, name, 50) for point in points for name in point.outcomes):
+            report.notes.append(
+                f"*: presumed. The first {_TRIAL_SAMPLES} formulas timed out, so the rest were not run."
+            )
         report.notes += note_on_later_optimisations(self.configurations, ["tableau"])
         return report
 
@@ -118,7 +138,6 @@ class RandomExperiment:
         names = [configuration.name for configuration in self.configurations]
         variables = self.problems.variables
         points = [_Point(clauses, clauses / variables, {name: {} for name in names}) for clauses in self.clauses]
-        tolerated_timeouts = self.samples - rank(self.samples, min(self.percentiles))
         waiting: dict[Run, tuple[_Point, str, int]] = {}
         total, passed = len(points) * self.samples * len(names), 0
 
@@ -129,7 +148,7 @@ class RandomExperiment:
                     problem = self.problems.problem(point.clauses, sample, self.seed)
                     for configuration in self.configurations:
                         passed += 1
-                        if point.timeouts.get(configuration.name, 0) <= tolerated_timeouts:
+                        if not self._gives_up(point, configuration.name):
                             run = Run(deciding.__name__, problem, configuration.settings)
                             waiting[run] = point, configuration.name, sample
                             yield run
@@ -142,6 +161,25 @@ class RandomExperiment:
         sweep.explore(runs(), follow, lambda: (self.problems.name, passed - len(waiting), total))
         return points
 
+    def _gives_up(self, point: _Point, name: str) -> bool:
+        if self.exhaustive:
+            return False
+        if self._is_past_limit(point, name, min(self.percentiles)):
+            return True
+        trials = [point.outcomes[name].get(sample) for sample in range(_TRIAL_SAMPLES)]
+        return min(self.percentiles) >= 50 and all(trial and trial.status == TIMEOUT for trial in trials)
+
+    def _is_past_limit(self, point: _Point, name: str, percent: int) -> bool:
+        return point.timeouts.get(name, 0) > self.samples - rank(self.samples, percent)
+
+    def _is_presumed(self, point: _Point, name: str, percent: int) -> bool:
+        return len(point.outcomes[name]) < self.samples and not self._is_past_limit(point, name, percent)
+
+    def _show_percentile(self, point: _Point, name: str, percent: int, limit: float) -> str:
+        time = self._percentile(point, name, percent, limit)
+        shown = show_number(1000 * (time.seconds or 0)) if time.done else show_time(time)
+        return shown + "*" * self._is_presumed(point, name, percent)
+
     def _percentile(self, point: _Point, name: str, percent: int, limit: float) -> Outcome:
         outcomes = list(point.outcomes[name].values())
         return percentile(outcomes + [Outcome(TIMEOUT, limit)] * (self.samples - len(outcomes)), percent)
@@ -150,8 +188,7 @@ class RandomExperiment:
         rows = []
         for point in points:
             share = point.satisfiable()
-            times = [self._percentile(point, c.name, percent, limit) for c in self.configurations]
-            cells = [show_number(1000 * (time.seconds or 0)) if time.done else show_time(time) for time in times]
+            cells = [self._show_percentile(point, c.name, percent, limit) for c in self.configurations]
             rows.append([f"{point.ratio:.4g}", str(point.clauses), "" if share is None else f"{share:.0%}", *cells])
         title = f"{self.problems}: {_percentile_name(percent)} of {self.samples} formulas, in ms of CPU time"
         return Table(title, ["L/N", "L", "Satisfiable", *(c.name for c in self.configurations)], rows)
