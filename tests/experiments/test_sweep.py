@@ -66,7 +66,8 @@ def test_without_fork_each_run_has_a_new_interpreter(monkeypatch):
 
 
 def test_the_clock_stops_a_run_where_there_are_no_timers():
-    code = "import signal; del signal.setitimer\nfrom dlreasoner.experiments.host import Clock\nwith Clock(0.1):\n while 1: 0"
+    code = "import signal\nfrom dlreasoner.experiments.host import Clock\n"
+    code += "del signal.setitimer\nwith Clock(0.1):\n    while True: pass"
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=120)
     assert result.stderr.startswith("Timeout (")
 
