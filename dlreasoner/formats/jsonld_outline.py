@@ -49,7 +49,7 @@ class Outline:
         self._limits = limits
         self._aliases: dict[str, str] = {}
         self._context = ""
-        self._is_plain = True
+        self._is_plain = text.count('"@context"') <= 1
         longest = max(map(len, re.findall(r'"_:(n*+)\d', text)), default=0)
         self._label = "n" * (longest + 1)  # with a number after it, no label that the text has
         self._unnamed: list[tuple[int, str]] = []  # where an @id is to be added

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+
 from dlreasoner.errors import InputError
 from dlreasoner.formats.rdf.layout import Layout
 from dlreasoner.formats.rdf.triples import to_graph
@@ -16,4 +18,10 @@ def write(ontology: Ontology, syntax: str) -> str:
     """The header and the ontology's own axioms; imports stay imports."""
     if syntax not in _WRITERS:
         raise InputError(f"cannot write {syntax!r}; the RDF syntaxes are {', '.join(_WRITERS)}")
-    return _WRITERS[syntax](Layout(to_graph(ontology)))
+    collecting = gc.isenabled()
+    gc.disable()  # the triples are millions of objects and no garbage
+    try:
+        return _WRITERS[syntax](Layout(to_graph(ontology)))
+    finally:
+        if collecting:
+            gc.enable()

@@ -171,6 +171,10 @@ def test_two_restrictions_on_one_node_are_both_kept():
     assert "several definitions" in ontology.omitted[0].reason
 
 
+def test_very_many_definitions_of_one_name():
+    assert len(turtle(":A owl:complementOf " + " , ".join(f":B{n}" for n in range(30_000)) + " .").axioms) == 30_000
+
+
 def test_the_header_is_the_ontology_that_no_other_mentions():
     ontology = turtle(
         ':old a owl:Ontology . :new a owl:Ontology ; owl:priorVersion :old ; owl:versionIRI :v ; :n "x" .'

@@ -9,7 +9,7 @@ cdef class ExpressionReader:
     cdef public object line
     cdef public set used, cells, noted
     cdef readonly dict overdefined, entities
-    cdef dict _named, _labels, _built, _failed
+    cdef dict _named, _labels, _built, _defined, _inverses, _failed
     cdef object _largest
     cdef Py_ssize_t _cells_read
 
@@ -25,6 +25,7 @@ cdef class ExpressionReader:
     @cython.locals(arguments=list, built=tuple)
     cdef _build(self, node, sort, dict path)
     @cython.locals(statement=tuple)
+    cdef tuple _definitions(self, subject)
     cdef tuple _plan(self, node, sort)
     cdef tuple _plan_connective(self, predicate, value, dict details, sort)
     cdef tuple _plan_restriction(self, predicate, value, dict details)

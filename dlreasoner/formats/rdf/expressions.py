@@ -61,6 +61,8 @@ class ExpressionReader:
             self.entities[built_in.kind][built_in.iri] = built_in
         self._labels = {node: label for label, node in graph.labelled.items()}
         self._built: dict[Node, tuple[Term, int, int]] = {}  # node -> its term, sort and size
+        self._defined: dict[Node, tuple[list[Any], dict[str, Node]]] = {}
+        self._inverses: dict[Node, Node] = {}
         self._failed: dict[tuple[Node, int], str] = {}
         # Shared blank nodes expand as XML entities do, so the same limit holds.
         self._largest = 2 * graph.triple_count() + limits.entity_expansion // _CHARACTERS_PER_TERM
@@ -124,10 +126,12 @@ class ExpressionReader:
 
     def inverted_by(self, node: Node) -> Node:
         """The property that a blank node is the inverse of. Its other owl:inverseOf triples are axioms."""
-        inverses = self.graph.values(node, v.INVERSE_OF)
-        if not inverses:
-            raise Malformed("a blank node or literal stands where a property must")
-        return next((inverse for inverse in inverses if type(inverse) is str), inverses[0])
+        if node not in self._inverses:
+            inverses = self.graph.values(node, v.INVERSE_OF)
+            if not inverses:
+                raise Malformed("a blank node or literal stands where a property must")
+            self._inverses[node] = next((inverse for inverse in inverses if type(inverse) is str), inverses[0])
+        return self._inverses[node]
 
     def items(self, cell: Node) -> list[Node]:
         """The items of an RDF list."""
@@ -230,13 +234,8 @@ class ExpressionReader:
                 raise Malformed("a name of RDF or OWL itself is used as a class")
         return self.entity("Class" if sort == CLASS else "Datatype", iri)
 
-    def _plan(self, node: Node, sort: int) -> Plan:
-        PyErr_CheckSignals()
-        if self._failed and (node, sort) in self._failed:
-            raise Malformed(self._failed[node, sort])
-        if type(node) is Literal:
-            raise Malformed("a literal stands where a class or data range must")
-        subject = node[0] if type(node) is tuple else node
+    def _definitions(self, subject: Node) -> tuple[list[Any], dict[str, Node]]:
+        """The statements that define the subject, and the details that go with them."""
         self.used.add(subject)
         definitions = []
         details: dict[str, Node] = {}
@@ -250,6 +249,18 @@ class ExpressionReader:
                 details[predicate] = statement[1]
             elif predicate in _NOT_IN_EXPRESSIONS:
                 raise Malformed(f"{show(predicate)} is part of nothing complete")
+        if len(definitions) > 1:  # it will be asked for once for each
+            self._defined[subject] = definitions, details
+        return definitions, details
+
+    def _plan(self, node: Node, sort: int) -> Plan:
+        PyErr_CheckSignals()
+        if self._failed and (node, sort) in self._failed:
+            raise Malformed(self._failed[node, sort])
+        if type(node) is Literal:
+            raise Malformed("a literal stands where a class or data range must")
+        subject = node[0] if type(node) is tuple else node
+        definitions, details = self._defined.get(subject) or self._definitions(subject)
         if type(node) is tuple:
             predicate, value = node[1:]
         elif len(definitions) == 1:
