@@ -61,7 +61,7 @@ class ExpressionReader:
             self.entities[built_in.kind][built_in.iri] = built_in
         self._labels = {node: label for label, node in graph.labelled.items()}
         self._built: dict[Node, tuple[Term, int, int]] = {}  # node -> its term, sort and size
-        self._defined: dict[Node, tuple[list[Any], dict[str, Node]]] = {}
+        self._defined: dict[Node, tuple[list[Any], dict[str, Node], str]] = {}
         self._inverses: dict[Node, Node] = {}
         self._failed: dict[tuple[Node, int], str] = {}
         # Shared blank nodes expand as XML entities do, so the same limit holds.
@@ -234,10 +234,11 @@ class ExpressionReader:
                 raise Malformed("a name of RDF or OWL itself is used as a class")
         return self.entity("Class" if sort == CLASS else "Datatype", iri)
 
-    def _definitions(self, subject: Node) -> tuple[list[Any], dict[str, Node]]:
-        """The statements that define the subject, and the details that go with them."""
+    def _definitions(self, subject: Node) -> tuple[list[Any], dict[str, Node], str]:
+        """The statements that define the subject, the details that go with them, and what is wrong, if anything."""
         self.used.add(subject)
         definitions = []
+        fault = ""
         details: dict[str, Node] = {}
         for statement in self.graph.about(subject):
             predicate = statement[0]
@@ -245,13 +246,13 @@ class ExpressionReader:
                 definitions.append(statement)
             elif predicate in v.DEFINITION_DETAILS:
                 if predicate in details:
-                    raise Malformed(f"{show(predicate)} is given more than once")
+                    fault = f"{show(predicate)} is given more than once"
                 details[predicate] = statement[1]
             elif predicate in _NOT_IN_EXPRESSIONS:
-                raise Malformed(f"{show(predicate)} is part of nothing complete")
+                fault = f"{show(predicate)} is part of nothing complete"
         if len(definitions) > 1:  # it will be asked for once for each
-            self._defined[subject] = definitions, details
-        return definitions, details
+            self._defined[subject] = definitions, details, fault
+        return definitions, details, fault
 
     def _plan(self, node: Node, sort: int) -> Plan:
         PyErr_CheckSignals()
@@ -260,7 +261,9 @@ class ExpressionReader:
         if type(node) is Literal:
             raise Malformed("a literal stands where a class or data range must")
         subject = node[0] if type(node) is tuple else node
-        definitions, details = self._defined.get(subject) or self._definitions(subject)
+        definitions, details, fault = self._defined.get(subject) or self._definitions(subject)
+        if fault:
+            raise Malformed(fault)
         if type(node) is tuple:
             predicate, value = node[1:]
         elif len(definitions) == 1:

@@ -50,6 +50,7 @@ class Kinds:
                 for kind in kinds:
                     self.bits[iri] = self.bits.get(iri, DATATYPE if iri.startswith(XSD) else 0) | BITS.get(kind, 0)
         self._sorts: dict[Node, int] = {}
+        self._restrictions: dict[Node, int] = {}  # the kind of property that each calls for
         self._cells: set[Node] = set()
         self._uses: dict[str, int] = {}  # undeclared property -> the kinds that its uses call for
         self._logical: set[str] = set()  # used where only an object or data property can stand
@@ -58,7 +59,7 @@ class Kinds:
     def infer(self, graphs: list[Graph], is_alone: bool) -> None:
         """Gives a kind to every undeclared property that occurs in more than assertions."""
         for graph in graphs:
-            self.graph, self._sorts, self._cells = graph, {}, set()
+            self.graph, self._sorts, self._restrictions, self._cells = graph, {}, {}, set()
             telling, definitions = self._evidence()
             for subject, predicate, value in definitions:
                 self._note_definition(subject, predicate, value)
@@ -126,7 +127,9 @@ class Kinds:
         if self.sort_of(name):
             return
         if predicate in v.DEFINITIONS:
-            sort = self._evident_sort(name, [])
+            if name not in self._sorts:
+                self._sorts[name] = self._evident_sort(name, [])
+            sort = self._sorts[name]
         else:
             sort = self.sort_of(value) if predicate == v.EQUIVALENT_CLASS else self.sort_of(value) or CLASS
         self.bits[name] = self.bits.get(name, 0) | sort
@@ -154,7 +157,9 @@ class Kinds:
     def _note_triple(self, subject: Node, predicate: str, value: Node) -> None:
         if predicate == v.ON_PROPERTY:
             if self._is_open(value):
-                self._note(value, self._restricted_kind(subject))
+                if subject not in self._restrictions:
+                    self._restrictions[subject] = self._restricted_kind(subject)
+                self._note(value, self._restrictions[subject])
         elif predicate == v.TYPE:
             self._note(subject, 0)
         elif predicate == v.RANGE or predicate == v.DOMAIN:
