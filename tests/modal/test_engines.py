@@ -14,6 +14,7 @@ from support.modal_semantics import (
     has_two_world_model,
     is_satisfiable,
     random_formula,
+    random_rules,
     random_settings,
 )
 
@@ -68,6 +69,17 @@ def test_engines_agree_on_larger_formulas(logic):
         formula = generators.random_k(3, 3 + seed // 2, width=2, depth=1 + seed % 2, propositional=0.3, seed=seed)
         found = {decide(engine, logic, formula) for engine, covered in COVERED if covered == logic}
         assert len(found) == 1, formula
+        answers |= found
+    assert answers == {True, False}
+
+
+@pytest.mark.parametrize("logic", NORMAL)
+def test_engines_agree_under_cyclic_assumptions(logic):
+    answers = set()
+    for seed in range(80):
+        rules, formula = random_rules(random.Random(seed)), modal.parse("dia p0 v <r>(p1 & p2)")
+        found = {decide(engine, logic, formula, rules) for engine in WITH_THEORIES}
+        assert len(found) == 1, seed
         answers |= found
     assert answers == {True, False}
 

@@ -155,3 +155,18 @@ def random_settings(rng, engine):
     info = modal.ENGINES[engine]
     settings = {name: False for name in info.switches if rng.random() < 0.25}
     return settings | {name: rng.choice(values) for name, values in info.choices.items() if rng.random() < 0.3}
+
+
+def random_rules(rng, atoms=8):
+    """Global assumptions like a cyclic terminology: their models need loops, and many candidate worlds fail late."""
+
+    def literal():
+        atom = modal.atom(f"p{rng.randrange(atoms)}")
+        return ~atom if rng.random() < 0.3 else atom
+
+    def conclusion():
+        inner = rng.choice([literal(), literal() & literal(), literal() | literal()])
+        return rng.choice([modal.dia, modal.dia, modal.box])(inner, rng.choice(["", "", "r"]))
+
+    premises = [modal.atom(f"p{rng.randrange(atoms)}") for _ in range(rng.randint(atoms, 4 * atoms))]
+    return [premise >> (conclusion() | conclusion() if rng.random() < 0.3 else conclusion()) for premise in premises]
