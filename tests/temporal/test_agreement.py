@@ -51,7 +51,7 @@ def test_a_story_breaks_what_it_says_and_no_more():
 def test_claims_made_at_a_small_depth_hold_beyond_it(monkeypatch):
     monkeypatch.setattr(search, "_FIRST_INTERVALS", 1)
     statuses = set()
-    for seed in range(700, 900):
+    for seed in range(800, 1000):
         theory = random_theory(seed)
         least = grounded_cost(theory, max_objects=2)
         for intervals, objects in ((1, 0), (2, 1), (3, 0)):
