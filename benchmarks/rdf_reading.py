@@ -40,9 +40,9 @@ def cpu_seconds(function, **arguments) -> float:
     return time.process_time() - start
 
 
-def peak_mib(text: str) -> float:
+def peak_mib(text: str, syntax: str) -> float:
     tracemalloc.start()
-    load(text=text)
+    load(text=text, syntax=syntax)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 2**20
@@ -57,11 +57,11 @@ def main() -> None:
     print("|---|---|---|---|---|")
     for syntax in SYNTAXES:
         text, long_text = text_in(small, syntax), text_in(large, syntax)
-        heap = f"{peak_mib(text):.0f} and {peak_mib(long_text):.0f}"
+        heap = f"{peak_mib(text, syntax):.0f} and {peak_mib(long_text, syntax):.0f}"
         theirs = "-"
         if syntax in RDFLIB_NAMES:
             theirs = f"{cpu_seconds(rdflib.Graph().parse, data=text, format=RDFLIB_NAMES[syntax]):.2f}"
-        ours, ours_long = cpu_seconds(load, text=text), cpu_seconds(load, text=long_text)
+        ours, ours_long = (cpu_seconds(load, text=each, syntax=syntax) for each in (text, long_text))
         print(f"| {syntax} | {ours:.2f} | {theirs} | {ours_long:.2f} | {heap} |", flush=True)
 
 
