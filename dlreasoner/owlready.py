@@ -5,6 +5,7 @@ from dlreasoner.owlready import sync_reasoner
 
 from __future__ import annotations
 
+import gc
 import sys
 import warnings
 from time import monotonic
@@ -59,6 +60,8 @@ def sync_reasoner(
     is_locked = world.graph.has_write_lock()
     if is_locked:  # other processes may write while this one reasons
         world.graph.release_write_lock()
+    collecting = gc.isenabled()
+    gc.disable()  # this makes many objects and little garbage
     try:
         reasoner = Reasoner(_read(world, scope), options, warn=False)
         if reasoner.omitted:
@@ -71,6 +74,8 @@ def sync_reasoner(
             "the ontology is inconsistent; dlreasoner.Reasoner(dlreasoner.load(world)).diagnose() says why"
         ) from None
     finally:
+        if collecting:
+            gc.enable()
         if is_locked:
             world.graph.acquire_write_lock()
     if debug:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import Any
 
+from dlreasoner.engine import Engine
 from dlreasoner.engine.models import Model
 from dlreasoner.explain.closure import inclusions, named
 from dlreasoner.formats.manchester_rendering import render
 from dlreasoner.model.terms import Axiom, Entity, Literal, Term
 from dlreasoner.names import Names
 from dlreasoner.plain_text import bold, one_line
-from dlreasoner.taxonomy.stated import stated_links
 from dlreasoner.taxonomy.taxonomy import by_iri
 
 _MOST_SHOWN = 25
@@ -33,23 +34,20 @@ class Counterexample:
     model that may be infinite.
     """
 
-    def __init__(self, claim: Axiom, graph: Model, model: Model | None, module: Sequence[Axiom], names: Names) -> None:
-        whole = model or graph
-        self.is_model = model is not None
+    def __init__(self, claim: Axiom, whole: Model, is_model: bool, view: View) -> None:
+        self.is_model = is_model
         self.classes: list[list[Entity]] = [by_iri(classes) for classes in whole.classes]
         self.names: list[list[Entity]] = [by_iri(individuals) for individuals in whole.names]
         self.edges: list[tuple[int, Entity, int]] = list(whole.edges)
         self.values: list[tuple[int, Entity, Literal]] = list(whole.values)
         self._claim = claim
-        self._graph = graph  # without the edges that the property axioms add
-        self._module = module
-        self._names = names
+        self._view = view
 
     def __repr__(self) -> str:
         return f"<Counterexample: a {'model' if self.is_model else 'fragment'} of {_elements(len(self.classes))}>"
 
     def _text(self, colour: bool) -> list[str]:
-        view = _View(self._graph, self._module, self._names)
+        view = self._view
         lower, upper = (view.describe(side) for side in self._claim.args)
         lines = [self._verdict(), f"{view.titles[0]} is an instance of {lower}, and not of {upper}."]
         for element, title in view.titles.items():
@@ -58,7 +56,7 @@ class Counterexample:
         return [*lines, "", view.note()]
 
     def _dot(self) -> str:
-        view = _View(self._graph, self._module, self._names)
+        view = self._view
         lines = []
         for element, title in view.titles.items():
             rows = [title, *view.classes(element), *view.values(element)]
@@ -88,16 +86,12 @@ class Counterexample:
         return f"Counterexample: a fragment of {size}. The whole model may be infinite; no finite one was found."
 
 
-class _View:
+class View:
     """The elements nearest to the root, without what the axioms plainly imply. Individuals end the walk."""
 
-    def __init__(self, graph: Model, module: Sequence[Axiom], names: Names) -> None:
+    def __init__(self, graph: Model, module: Sequence[Axiom], names: Names, engine: Engine) -> None:
         self._graph = graph
         self._names = names
-        self._classes = list({name for classes in graph.classes for name in classes})
-        self._above: dict[Entity, set[Entity]] = {}
-        for lower, upper in stated_links(module, "Class", {name: n for n, name in enumerate(self._classes)}):
-            self._above.setdefault(self._classes[lower], set()).add(self._classes[upper])
         self._incident: dict[int, list[tuple[int, Entity, int]]] = {}
         for edge in _without_implied(graph.edges, module):
             for end in {edge[0], edge[2]}:
@@ -110,21 +104,14 @@ class _View:
                 if other not in self.titles and len(order) < _MOST_SHOWN:
                     self.titles[other] = self._title(other, len(order))
                     order.append(other)
+        above = cache(lambda name: engine.superclasses(name) or ())
+        self._most_specific = {element: _most_specific(graph.classes[element], above) for element in order}
 
     def describe(self, term: Term) -> str:
         return one_line(render(term, self._names.manchester))
 
     def classes(self, element: int) -> list[str]:
-        """The most specific, as far as the stated links tell. One of a cycle of links stays."""
-        kept = dict.fromkeys(by_iri(self._graph.classes[element]))
-        for name in list(kept):
-            pending, seen = [name] if name in kept else [], {name}
-            while pending:
-                for upper in self._above.get(pending.pop(), set()) - seen:
-                    seen.add(upper)
-                    pending.append(upper)
-                    kept.pop(upper, None)
-        return sorted(map(self.describe, kept)) or ["owl:Thing"]
+        return sorted(map(self.describe, self._most_specific[element])) or ["owl:Thing"]
 
     def edges(self, element: int) -> list[tuple[int, Entity, int]]:
         return [
@@ -152,6 +139,15 @@ class _View:
     def _title(self, element: int, position: int) -> str:
         individuals = [name for name in self._graph.names[element] if name.kind == "NamedIndividual"]
         return " = ".join(map(self.describe, by_iri(individuals))) or f"x{position or ''}"
+
+
+def _most_specific(classes: set[Entity], above: Callable[[Entity], Iterable[Entity]]) -> set[Entity]:
+    """One of each group of equivalent classes stays."""
+    kept = set(classes)
+    for name in by_iri(classes):
+        if name in kept:
+            kept -= {upper for upper in above(name) if upper != name}
+    return kept
 
 
 def _without_implied(edges: list[tuple[int, Entity, int]], module: Sequence[Axiom]) -> list[tuple[int, Entity, int]]:

@@ -110,8 +110,13 @@ def _as_graph(world: Interpretation) -> Model:
 
 
 def _folded(graph: Model) -> Model:
-    """The graph with one element for all the unnamed ones that have the same classes, values and kinds of edge."""
+    """The graph with one element for all the unnamed ones that have the same classes, values and kinds of edge.
+
+    Those around the root are kept apart from the rest, so that no unrelated individual is drawn into the picture.
+    """
     traits: list[set[Any]] = [set(classes) for classes in graph.classes]
+    for element in _around_root(graph):
+        traits[element].add("near the root")
     for element, link, literal in graph.values:
         traits[element].add((link, literal))
     for element, link, target in graph.edges:
@@ -129,6 +134,20 @@ def _folded(graph: Model) -> Model:
     folded.edges = list(dict.fromkeys((numbers[x], link, numbers[y]) for x, link, y in graph.edges))
     folded.values = [(numbers[x], link, literal) for x, link, literal in graph.values if x in kept]
     return folded
+
+
+def _around_root(graph: Model) -> set[int]:
+    neighbours: dict[int, list[int]] = {}
+    for source, _, target in graph.edges:
+        neighbours.setdefault(source, []).append(target)
+        neighbours.setdefault(target, []).append(source)
+    pending, reached = [graph.root], {graph.root}
+    while pending:
+        for element in neighbours.get(pending.pop(), ()):
+            if element not in reached and not graph.names[element]:
+                reached.add(element)
+                pending.append(element)
+    return reached
 
 
 def _individuals_in(terms: Sequence[Term]) -> list[Entity]:

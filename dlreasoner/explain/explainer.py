@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sequence
 
 from dlreasoner.engine import Engine
 from dlreasoner.explain.causes import emptiness, root_causes
-from dlreasoner.explain.counterexample import Counterexample
+from dlreasoner.explain.counterexample import Counterexample, View
 from dlreasoner.explain.explanation import Diagnosis, Explanation
 from dlreasoner.explain.justifications import Justifier
 from dlreasoner.explain.locality import Modules
@@ -62,7 +62,8 @@ class Explainer:
             graph, model = find_countermodel(
                 wanted, module, self._axioms, self._engine.individuals, self._options, self._monitor
             )
-            counterexample = Counterexample(claim, graph, model, module, self._names)
+            view = View(graph, module, self._names, self._engine)
+            counterexample = Counterexample(claim, model or graph, model is not None, view)
         return Explanation(conclusion, [], counterexample, {}, self._names, self._omitted)
 
     def diagnose(self, limit: int, ontology: Ontology) -> Diagnosis:

@@ -10,7 +10,7 @@ from dlreasoner.engine import Engine
 from dlreasoner.errors import InputError
 from dlreasoner.explain.causes import emptiness
 from dlreasoner.explain.syntax import meaning, usable
-from dlreasoner.model.terms import Axiom, Entity
+from dlreasoner.model.terms import Axiom, Entity, Expression
 from dlreasoner.model.vocabulary import BOTTOM_OBJECT_PROPERTY, NOTHING, THING, TOP_OBJECT_PROPERTY
 from dlreasoner.services.terms import both, fresh, inverse, only, some
 from dlreasoner.taxonomy.hierarchy import BOTTOM, TOP
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from dlreasoner.reasoner import Reasoner
 
 _MARKED = fresh("Class", "Marked")
-_FOR_SIMPLE_PROPERTIES = ("Functional", "InverseFunctional", "Irreflexive", "Asymmetric")
 
 
 def generate(reasoner: Reasoner, kinds: str | Iterable[str], indirect: bool, with_top: bool = False) -> list[Axiom]:
@@ -131,8 +130,11 @@ class _Generator:
         for link in by_iri(properties):
             traits: tuple[str, ...] = ("Functional",)
             if link.kind == "ObjectProperty":
-                own = _FOR_SIMPLE_PROPERTIES if self._is_simple(link) else ("Transitive",)
+                own = ("Functional", "InverseFunctional") if self._is_simple(link) else ("Transitive",)
                 traits = (*own, "Symmetric", "Reflexive")
+                # The next two take a new engine each, so they are tried only where a loop is impossible.
+                if self._is_simple(link) and not self.engine.is_satisfiable(Expression("ObjectHasSelf", (link,))):
+                    traits += "Irreflexive", "Asymmetric"
             yield from filter(self.reasoner.entails, (Axiom(trait + link.kind, (link,)) for trait in traits))
 
     def bounds(self, kind: str) -> Iterator[Axiom]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from dlreasoner.model.terms import Entity, Literal
-from dlreasoner.model.vocabulary import OWL
+from dlreasoner.model.vocabulary import OWL, RDFS
 from dlreasoner.reasoner import Reasoner
 from dlreasoner.taxonomy.hierarchy import BOTTOM, TOP
 from dlreasoner.taxonomy.taxonomy import Taxonomy, by_iri
@@ -65,11 +65,15 @@ class Results:
             above = [groups[parent][0] for parent in hierarchy.parents[node] if parent != TOP]
             for number in (self._number(name) for name in by_iri(members) if not name.iri.startswith(OWL)):
                 self.kinds.setdefault(number, kind)
-                if above:
+                if above and (kind == "class" or set(above) != self._stated_superproperties(number)):
                     self.parents[number] = above
                 if len(members) > 1:
                     others = [other for other in groups[node] if other != number]
                     self.equivalents[number] = [bottom] if node == BOTTOM else others
+
+    def _stated_superproperties(self, number: int) -> set[int]:
+        """Reparenting a property is slow, and drops its kind from `is_a` even if nothing else changes."""
+        return set(self._world._get_obj_triples_sp_o(number, self._world._abbreviate(RDFS + "subPropertyOf")))
 
     def _number(self, name: Entity) -> int:
         if name.iri not in self._numbers:
