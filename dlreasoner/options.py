@@ -22,6 +22,7 @@ SWITCHES = {
     "model_merging": (True, "refute a subsumption by joining two stored models"),
     "strong_absorption": (False, "also absorb conjunctions, existentials, nominals and definitions"),
     "disjunct_learning": (False, "try last the disjuncts that have failed most"),
+    "restarts": (False, "start a search that keeps failing again, in another way"),
     "possible_subsumers": (False, "read known and possible subsumers from models, in place of traversal"),
     "graph_reuse": (False, "start each test from the individuals' finished completion graph"),
     "saturation": (False, "derive consequences first, and leave only the rest to the tableau"),

@@ -9,6 +9,7 @@ cdef class Absorber:
     cdef Concepts concepts
     cdef AxiomReader reader
     cdef bint lazy, absorbing, strong
+    cdef bint looks_back            # triggers may be sent from successors along inverse roles
     cdef vector[Two] _inclusions
     cdef vector[int] _definition    # by node: the body of an atom's first definition, or -1
     cdef vector[char] _state        # by node: how far its definition has got

@@ -35,12 +35,13 @@ _DONE = cython.declare(cython.int, 3)
 
 
 class Absorber:
-    def __init__(self, reader: AxiomReader, options: Options, lazy_definitions: bool) -> None:
+    def __init__(self, reader: AxiomReader, options: Options, lazy_definitions: bool, looks_back: bool) -> None:
         self.reader = reader
         self.concepts = self.reader.concepts
         self.lazy = options.lazy_unfolding
         self.absorbing = self.lazy and options.absorption
         self.strong = self.absorbing and options.strong_absorption
+        self.looks_back = self.strong and looks_back
         self._inclusions.swap(self.reader.inclusions)
         self._make_room()
         for sides in self.reader.equivalences:
@@ -146,7 +147,7 @@ class Absorber:
             for position in range(node.first, node.last):
                 if self._trigger[self.concepts.operands[position] ^ (concept & 1)] < 0:
                     self._pending.push_back(self.concepts.operands[position] ^ (concept & 1))
-        elif (node.kind == ALL or node.kind == AT_MOST) and concept & 1 and self.strong:
+        elif (node.kind == ALL or node.kind == AT_MOST) and concept & 1 and self.looks_back:
             if self._trigger[least_filler(cython.address(node))] < 0:
                 self._pending.push_back(least_filler(cython.address(node)))
         return self._pending.size() > size
@@ -179,8 +180,8 @@ class Absorber:
                 return parts.back()
         elif self.strong and negated and (node.kind == ALL or node.kind == AT_MOST):
             filler = least_filler(cython.address(node))
-            exact = node.kind == ALL and self._exact[filler]
-            if self._trigger[filler] != TOP:
+            exact = node.kind == ALL and (filler == TOP or self.looks_back and self._exact[filler])
+            if self.looks_back and self._trigger[filler] != TOP:
                 parts.push_back(self._trigger[filler])
         elif self.strong and not negated and node.kind == SELF:
             exact = False

@@ -37,6 +37,7 @@ class Knowledge:
         all_roles: bool = False,
         top_role: bool = False,
         lazy_definitions: bool = True,
+        inverse_triggers: bool = True,
     ) -> None:
         self.concepts = Concepts(options.normalisation)
         self.roles = Roles(self.concepts)
@@ -67,7 +68,7 @@ class Knowledge:
         }
         self.key_marker_range = first_marker, 2 * len(self.concepts)
         self.concepts.set_hierarchy(self.roles.supers, self.roles.disjoint)
-        Absorber(reader, options, lazy_definitions).run()
+        Absorber(reader, options, lazy_definitions, inverse_triggers).run()
 
         self._markers: dict[object, int] = {}
         self.has_assertions = self.concepts.has_assertions()
@@ -81,12 +82,9 @@ class Knowledge:
 
         self.has_top_role = self.roles.hub_role >= 0
         self.has_nominals = "O" in self._features or self.has_top_role
-        self.needs_graph = (
-            self.has_nominals
-            or bool(self.keys)
-            or not self._features.isdisjoint(("I", "Self"))
-            or self._linker.looks_back()
-        )
+        flows_up = self.has_nominals or bool(self.keys) or not self._features.isdisjoint(("I", "Self"))
+        self.needs_graph = flows_up or self._linker.looks_back()
+        self.could_use_frames = self.needs_graph and inverse_triggers and not flows_up
 
     def _add_built_in_roles(self, domains: list[tuple[int, int]]) -> None:
         self.roles.number(BOTTOM_OBJECT_PROPERTY)

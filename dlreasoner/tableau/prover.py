@@ -77,7 +77,8 @@ class Prover:
                 statistics.count(name, amount)
             tableau.counters = dict.fromkeys(counts, 0)
         statistics.count("merged_models", self.merged_models)
-        self.merged_models = 0
+        statistics.count("restarts", self._first.theories.restarts)
+        self.merged_models = self._first.theories.restarts = 0
 
     def _test(self) -> bool:
         outcome = self._first.test(self._assumptions)

@@ -23,7 +23,7 @@ from cython.cimports.dlreasoner.tableau.layout import (
     OF_OBJECTS,
     OF_VALUES,
     PLAIN,
-    QUEUES,
+    RECHECK_QUEUE,
     SATISFIABLE,
     STUB,
     TREE_QUEUE,
@@ -31,6 +31,7 @@ from cython.cimports.dlreasoner.tableau.layout import (
     VALUE,
     mixed,
 )
+from cython.cimports.libcpp.utility import pair
 from cython.cimports.libcpp.vector import vector
 
 from dlreasoner.options import HEURISTICS
@@ -39,6 +40,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from dlreasoner.options import Options
     from dlreasoner.tableau.theories import Theories
+
+_FIRST_CLASHES = cython.declare(cython.int, 300)
+_CLASHES_PER_ARITHMETIC = cython.declare(cython.int, 30)
+_ENDLESS = cython.declare(cython.longlong, 0x3FFFFFFFFFFFFFFF)
+_EAGER_LARGE_COUNT = cython.declare(cython.int, 4)
+_GAVE_UP = cython.declare(cython.int, BASE_TO_BLAME + 1)
 
 _VALUES = cython.declare(cython.int, 0)
 _LARGE_COUNTS = cython.declare(cython.int, 1)
@@ -59,7 +66,8 @@ class Tableau(Frames):
     ) -> None:
         Frames.__init__(self, concepts, cache, theories.poll)
         self.theories = theories
-        self.large_count = theories.large_count
+        self._usual_large_count = theories.large_count
+        self.restarts = options.restarts
         self.has_keys = with_individuals and theories.has_keys
         self.first_marker, self.last_marker = theories.marker_range
         self.counts_values = theories.counts_values
@@ -83,6 +91,33 @@ class Tableau(Frames):
             self._prepare()
         if not self._consistent:
             return UNSATISFIABLE
+        self.counters.tests += not (assumptions.empty() and self.keeps_base)
+        return self._search_with_restarts(assumptions)
+
+    def _search_with_restarts(self, assumptions: vector[tuple[int, int]]) -> int:
+        """A bad early choice can cost a search dear. Each attempt may meet more clashes, so the search is complete."""
+        allowed = cython.declare(cython.longlong, _FIRST_CLASHES + self.individual_count)
+        attempt = 0
+        self.large_count = self._usual_large_count
+        while True:
+            self._clashes_left = allowed if self.restarts else _ENDLESS
+            outcome = self._attempt(assumptions)
+            if outcome != _GAVE_UP:
+                return outcome
+            attempt += 1
+            self.cache.withdraw_from(0)
+            allowed += allowed // 2
+            self._vary(attempt)
+
+    def _vary(self, attempt: int) -> None:
+        """Shakes the preferences among disjuncts, and in every other attempt counts by arithmetic sooner."""
+        for concept in range(self.failures.size()):
+            self.failures[concept] = self.failures[concept] / 2 + self._random_below(1000) / 1000.0
+        self.large_count = min(self._usual_large_count, _EAGER_LARGE_COUNT) if attempt & 1 else self._usual_large_count
+        with cython.gil:
+            self.theories.before_restart(attempt)
+
+    def _attempt(self, assumptions: vector[tuple[int, int]]) -> int:
         if self.barrier:
             self.roll_back(self.barrier)
         self.open_level(BARRIER, NONE, 0, 0)
@@ -100,8 +135,7 @@ class Tableau(Frames):
             self.add(node, assumption.second, dependency, 0)
         for individual in range(self.wishes.size()):
             if not self.wishes[individual].empty():
-                self.touch(individual)
-        self.counters.tests += not (assumptions.empty() and self.keeps_base)
+                self.enqueue(RECHECK_QUEUE, individual)
         return self._search()
 
     def _prepare(self) -> None:
@@ -111,7 +145,11 @@ class Tableau(Frames):
         self._consistent = self.clash == NONE
         if self._consistent and self.keeps_base:
             self.counters.tests += 1
-            self._consistent = self._search() == SATISFIABLE
+            nothing = cython.declare(vector[pair[cython.int, cython.int]])
+            self._consistent = self._search_with_restarts(nothing) == SATISFIABLE
+            self._usual_large_count = self.large_count  # the base's witnesses must go on being read as such
+            self._has_base = True
+            self.barrier = 0
 
     def _load_individuals(self) -> None:
         self.individual_count = self.concepts.nominals.size()
@@ -142,6 +180,9 @@ class Tableau(Frames):
                 if not self._backtrack():
                     self.cache.withdraw_from(0)
                     return BASE_TO_BLAME if self.dependencies[self.clash].level else UNSATISFIABLE
+                self._charge_for_clash()
+                if self._clashes_left < 0:
+                    return _GAVE_UP
             elif self.agenda.current != NONE or self._arrive_at_next():
                 if not self._step(self.agenda.current):
                     self.agenda.current = NONE
@@ -150,11 +191,17 @@ class Tableau(Frames):
             elif not (self.has_keys and self._keys_may_apply() and self._ask(_KEYS, NONE)):
                 break
         if self.caching and not self.in_frames:
-            if self.barrier:
-                self.store_model(self.levels[self.barrier - 1].node_count, self.levels[self.barrier - 1].fact_count)
-            else:
-                self.store_model(0, 0)
+            self.store_model(self.levels[self.barrier - 1].node_count, self.levels[self.barrier - 1].fact_count)
         return SATISFIABLE
+
+    def _charge_for_clash(self) -> None:
+        """Frames learn from their clashes, so they restart only for the sake of counting another way."""
+        if self._did_arithmetic:
+            self._clashes_left -= _CLASHES_PER_ARITHMETIC
+        elif not self.in_frames or self.counters.merges != self._merges_at_last_clash:
+            self._clashes_left -= 1
+        self._did_arithmetic = False
+        self._merges_at_last_clash = self.counters.merges
 
     def _backtrack(self) -> bool:
         """Says whether there is a branch left to try."""
@@ -173,16 +220,23 @@ class Tableau(Frames):
 
     def _arrive_at_next(self) -> bool:
         self.agenda.just_arrived = True
-        for queue in range(QUEUES if self.frames.empty() else TREE_QUEUE + 1):
-            if self.agenda.heads[queue] < cython.cast(cython.int, self.queues[queue].size()):
-                self.agenda.current = self.queues[queue][self.agenda.heads[queue]]
-                self.agenda.heads[queue] += 1
-                return True
-        if self.frames.empty() and self.agenda.next_individual < self.individual_count:
-            self.agenda.current = self.agenda.next_individual
-            self.agenda.next_individual += 1
+        if not self.frames.empty():
+            return self._take_from(TREE_QUEUE)
+        # Named nodes come first: their merges prune trees, which would otherwise be built in vain.
+        if self._take_from(NAMED_QUEUE) or self._take_from(TREE_QUEUE) or self._take_from(RECHECK_QUEUE):
             return True
-        return False
+        if self.agenda.next_individual == self.individual_count:
+            return False
+        self.agenda.current = self.agenda.next_individual
+        self.agenda.next_individual += 1
+        return True
+
+    def _take_from(self, queue: int) -> bool:
+        if self.agenda.heads[queue] == cython.cast(cython.int, self.queues[queue].size()):
+            return False
+        self.agenda.current = self.queues[queue][self.agenda.heads[queue]]
+        self.agenda.heads[queue] += 1
+        return True
 
     def _step(self, node: int) -> bool:
         """Applies the most urgent rule that the node needs. Says whether the visit goes on."""
@@ -214,6 +268,7 @@ class Tableau(Frames):
         if wanting:
             self._generate_successors(node)
             return True
+        self._did_arithmetic |= by_arithmetic != 0
         if by_arithmetic & OF_OBJECTS and self._ask(_LARGE_COUNTS, node):
             return True
         if by_arithmetic & OF_VALUES and self._ask(_LARGE_VALUE_COUNTS, node):
@@ -251,7 +306,7 @@ class Tableau(Frames):
         """Whether the present model may differ from the base in more than new trees of its own."""
         if not self.with_individuals:
             return False
-        if not self.barrier or not self.keeps_base:
+        if not self._has_base:
             return True
         start = cython.address(self.levels[self.barrier - 1])
         for index in range(start.fact_count, cython.cast(cython.int, self.facts.size())):
@@ -261,7 +316,7 @@ class Tableau(Frames):
 
     def _keys_may_apply(self) -> bool:
         """The base obeys the keys, so only a new value of an individual can break one."""
-        if not self.barrier or not self.keeps_base:
+        if not self._has_base:
             return True
         for index in range(self.levels[self.barrier - 1].fact_count, cython.cast(cython.int, self.facts.size())):
             fact = self.facts[index]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dlreasoner.tableau import BetterInFrames
 from dlreasoner.tableau.view import View
 
 TYPE_CHECKING = False
@@ -14,14 +15,17 @@ if TYPE_CHECKING:
     from dlreasoner.tableau.search import Tableau
     from dlreasoner.tableau.values import ValueTheory
 
+_ATTEMPTS_BEFORE_RECOMPILING = 5
+
 
 class Theories:
     """Each `check_` method takes one step on the graph or finds a clash, and says whether it did."""
 
-    large_count = 8  # below this, making and merging nodes is quicker than arithmetic
+    large_count = 16  # below this, making and merging nodes is quicker than arithmetic
 
     def __init__(self, knowledge: Knowledge, poll: Callable[[], None]) -> None:
         self.poll = poll
+        self.restarts = 0
         self.has_keys = bool(knowledge.keys)
         self.marker_range = knowledge.key_marker_range
         self.counts_values = not any(data_roles for _, _, data_roles in knowledge.keys)  # keys need each value's node
@@ -30,6 +34,11 @@ class Theories:
         self._large_counts: LargeCountTheory | None = None
         self._countable: dict[object, bool] = {}
         self._keys: KeyTheory | None = None
+
+    def before_restart(self, attempt: int) -> None:
+        self.restarts += 1
+        if attempt >= _ATTEMPTS_BEFORE_RECOMPILING and self._knowledge.could_use_frames:
+            raise BetterInFrames
 
     def values(self) -> ValueTheory:
         if self._values is None:
