@@ -47,19 +47,29 @@ def members(elements: int) -> Iterator[int]:
 
 def inverted(relation: Relation) -> Relation:
     inverse: Relation = {}
-    for element, successors in relation.items():
+    for successors, elements in _rows(relation).items():
         for successor in members(successors):
-            inverse[successor] = inverse.get(successor, 0) | 1 << element
+            inverse[successor] = inverse.get(successor, 0) | elements
     return inverse
 
 
 def composed(first: Relation, second: Relation) -> Relation:
-    starts = _mask(second)
-    return {
-        element: reduce(or_, (second[middle] for middle in members(successors & starts)))
-        for element, successors in first.items()
-        if successors & starts
-    }
+    starts, rows = _mask(second), _rows(second)
+    ends_from: dict[int, int] = {0: 0}
+    for middles in {successors & starts for successors in first.values()} - {0}:
+        if middles.bit_count() < len(rows):
+            ends_from[middles] = reduce(or_, (second[middle] for middle in members(middles)))
+        else:
+            ends_from[middles] = reduce(or_, (ends for ends, elements in rows.items() if elements & middles))
+    return {element: ends for element, successors in first.items() if (ends := ends_from[successors & starts])}
+
+
+def _rows(relation: Relation) -> dict[int, int]:
+    """Each set of successors, with the elements that have it. Dense relations have few different ones."""
+    rows: dict[int, int] = {}
+    for element, successors in relation.items():
+        rows[successors] = rows.get(successors, 0) | 1 << element
+    return rows
 
 
 def _mask(elements: Iterable[int]) -> int:

@@ -49,7 +49,9 @@ class Counterexample:
     def _text(self, colour: bool) -> list[str]:
         view = self._view
         lower, upper = (view.describe(side) for side in self._claim.args)
-        lines = [self._verdict(), f"{view.titles[0]} is an instance of {lower}, and not of {upper}."]
+        root = view.titles[0]
+        status = "is not an instance of" if lower == f"{{{root}}}" else f"is an instance of {lower}, and not of"
+        lines = [self._verdict(), f"{root} {status} {upper}."]
         for element, title in view.titles.items():
             lines += ["", bold(title, colour) + ": " + ", ".join(view.classes(element))]
             lines += [f"  {fact}" for fact in view.facts(element)]

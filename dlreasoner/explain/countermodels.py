@@ -45,7 +45,8 @@ def find_countermodel(
 def _candidates(
     graph: Model, wanted: Term, module: list[Axiom], individuals: Sequence[Entity], poll: Callable[[], None]
 ) -> Iterator[Model]:
-    for candidate in (_folded(graph), graph):
+    folded = _folded(graph)
+    for candidate in (folded, graph) if len(folded.classes) < len(graph.classes) else (graph,):
         if len(candidate.classes) <= _MOST_CHECKED_ELEMENTS:
             yield candidate
     from dlreasoner.explain.sat_models import find_small_model

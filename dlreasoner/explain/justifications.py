@@ -97,4 +97,6 @@ class Justifier:
     def _in_reading_order(self, justification: list[Axiom]) -> list[Axiom]:
         """From the subclass outwards, each axiom after one that mentions its subject."""
         start: list[Entity] = signature(self._conclusion.args[0])
-        return list(dict.fromkeys([*Modules(justification, self._monitor.poll).extract(start), *justification]))
+        typed_last = sorted(reversed(justification), key=lambda axiom: axiom.kind == "ClassAssertion")
+        chained = Modules(typed_last, self._monitor.poll).extract(start, depth_first=True)  # which starts from the last
+        return list(dict.fromkeys([*chained, *justification]))

@@ -50,8 +50,8 @@ class Modules:
             for name in names:
                 self._watching.setdefault(name, []).append(number)
 
-    def extract(self, seeds: Iterable[Entity]) -> list[Axiom]:
-        """The module, with the axioms nearest to the seeds first."""
+    def extract(self, seeds: Iterable[Entity], depth_first: bool = False) -> list[Axiom]:
+        """The module, with the axioms nearest to the seeds first, or else with each chain of names kept together."""
         inside: set[Term] = set()
         module: dict[int, Axiom] = {}
         candidates: deque[int] = deque()
@@ -69,7 +69,7 @@ class Modules:
         for unprompted in ((), self._never_local):
             candidates.extend(unprompted)
             while candidates:
-                number = candidates.popleft()
+                number = candidates.pop() if depth_first else candidates.popleft()
                 if number in module:
                     continue
                 self._poll()

@@ -49,7 +49,7 @@ def find_small_model(axioms: Sequence[Axiom], wanted: Term, poll: Callable[[], N
             for _ in range(_ROUNDS):
                 poll()
                 solver.conf_budget(_CONFLICTS)
-                if (outcome := solver.solve_limited()) is not None:
+                if (outcome := solver.solve_limited(expect_interrupt=True)) is not None:  # leaves Ctrl-C to Python
                     break
             if outcome:
                 return grounding.read(set(solver.get_model()))

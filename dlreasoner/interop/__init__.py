@@ -2,6 +2,6 @@
 
 
 def library_of(value: object) -> str:
-    """ "owlready2" or "rdflib" if the value is one of its objects, or of a subclass; else ""."""
+    """The name of the library whose object this is, if any. owlready2's view of a world as a Graph is rdflib's."""
     packages = {base.__module__.partition(".")[0] for base in type(value).__mro__}
-    return next((name for name in ("owlready2", "rdflib") if name in packages), "")
+    return next((name for name in ("rdflib", "owlready2") if name in packages), "")

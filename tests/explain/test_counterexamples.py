@@ -176,4 +176,5 @@ def test_individuals_and_values_are_shown():
         DataPropertyAssertion(:age :a "7"^^xsd:integer)""")
     explanation = ontology.explain(dl.ClassAssertion("B", "a"))
     assert explanation.counterexample.is_model
+    assert "a is not an instance of B." in str(explanation)
     assert "a: A\n  r b\n  age 7\n" in str(explanation) and "far" not in str(explanation)

@@ -199,6 +199,7 @@ def test_load_takes_an_ontology_with_its_imports_or_a_world():
     assert loaded.imported_axioms and not loaded.omitted
     assert local(dl.Reasoner(loaded).classify().descendants(base.Vegan)) == "Calf Cow"
     assert local(dl.Reasoner(dl.load(base.world)).classify().children(base.Cow)) == "Calf Stray"
+    assert dl.Reasoner(dl.load(zoo().world.as_rdflib_graph())).is_instance("daisy", "Old")
 
 
 def test_an_import_that_was_never_loaded_is_not_passed_over():
