@@ -19,7 +19,7 @@ from dlreasoner.experiments.sweep import Sweep
 from . import common, compare_configurations, terminal
 
 TIMEOUT = 60
-_USUAL_SIZE = 1000
+_USUAL_SIZE = 400
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -4,7 +4,7 @@ median and percentile times and the satisfiable fraction against L/N.
 PS12 and PS13 are the sets of Horrocks and Patel-Schneider's Figure 2.
 PKN4p0 to PKN7p50 (logic K) and PEN4p0 to PEN7p50 (logic E) are those of the
 *SAT paper, whose early-pruning comparison is
-  dlreasoner compare random PKN4p0 --config sat --config sat,no-early-pruning
+  dlreasoner compare random PKN4p0 --engine sat --no-conflict-clauses
 
 A LIST is like 1-30, 2-30:4 (in steps of 4) or 1,5,10.
 """

@@ -18,10 +18,12 @@ _TABLEAU_SETTINGS = {**dict.fromkeys(SWITCHES, _SWITCH), "heuristic": HEURISTICS
 
 @dataclass(frozen=True)
 class Configuration:
-    """`settings` are keyword arguments of `Options` or of `modal.Prover`, and always name the engine."""
+    """`settings` are keyword arguments of `Options` or of `modal.Prover`, and always name the engine.
+    `inherited` are the words for those of them that `name` does not show."""
 
     name: str
     settings: dict[str, Any]
+    inherited: tuple[str, ...] = ()
 
     @property
     def preset(self) -> str | None:
@@ -91,26 +93,38 @@ def choose(specifications: Sequence[str], base: dict[str, Any], engines: EngineT
         for setting in own:
             if setting not in engines[chosen]:
                 raise InputError(f"in {name!r}: the {chosen} engine has no setting {_hyphenated(setting)}")
-        configurations.append(Configuration(name, {"engine": chosen, **inherited, **own, "seed": own_seed}))
+        unnamed = [_word(setting, value) for setting, value in inherited.items() if setting not in {*own, "dlp_only"}]
+        if chosen != "tableau" and chosen not in name.split(","):
+            unnamed.insert(0, f"engine={chosen}")
+        settings = {"engine": chosen, **inherited, **own, "seed": own_seed}
+        configurations.append(Configuration(name, settings, tuple(unnamed)))
     for setting in base:
         if not any(setting in engines[configuration.settings["engine"]] for configuration in configurations):
             raise InputError(f"{_hyphenated(setting)} is a setting of none of these configurations' engines")
     return configurations
 
 
-def note_on_later_optimisations(configurations: Sequence[Configuration], engines: Sequence[str]) -> list[str]:
-    """Says, of the configurations that use these engines, which optimisations beyond DLP's were on."""
-    groups: dict[str, list[str]] = {}
-    for configuration in configurations:
-        if configuration.settings["engine"] in engines:
-            groups.setdefault(", ".join(configuration.beyond_dlp) or "none", []).append(configuration.name)
-    notes = []
-    for later, names in groups.items():
-        where = "" if len(names) == len(configurations) else f" in {'; '.join(names)}"
-        notes.append(f"Optimisations that DLP lacked and that were on{where}: {later}.")
-    if groups and "none" not in groups and any(c.settings["engine"] == "tableau" for c in configurations):
+def notes_on(configurations: Sequence[Configuration], tableau_engines: Sequence[str]) -> list[str]:
+    """What the names do not show: shared settings, and which optimisations beyond DLP's were on."""
+
+    def grouped(words: dict[str, str]) -> list[tuple[str, str]]:
+        names = {text: [name for name in words if words[name] == text] for text in words.values()}
+        everywhere = len(names) == 1 and len(words) == len(configurations)
+        return [("" if everywhere else f" in {'; '.join(names[text])}", text) for text in names]
+
+    shared = {c.name: ", ".join(c.inherited) for c in configurations if c.inherited}
+    users = [c for c in configurations if c.settings["engine"] in tableau_engines]
+    later = {c.name: ", ".join(c.beyond_dlp) or "none" for c in users}
+    notes = [f"Also set{where}: {text}." for where, text in grouped(shared)]
+    notes += [f"Optimisations that DLP lacked and that were on{where}: {text}." for where, text in grouped(later)]
+    if "none" not in later.values() and any(c.preset and not c.settings.get("dlp_only") for c in users):
         notes.append("They can mask the paper's effects; --dlp-only turns them off.")
     return notes
+
+
+def _word(setting: str, value: object) -> str:
+    name = _hyphenated(setting)
+    return name if value is True else f"no-{name}" if value is False else f"{name}={value}"
 
 
 def _first_fit(settings: dict[str, Any], engines: EngineTable) -> str | None:

@@ -8,7 +8,7 @@ from typing import Any
 
 import dlreasoner as dl
 from dlreasoner.experiments import classification, published
-from dlreasoner.experiments.configurations import Configuration, note_on_later_optimisations
+from dlreasoner.experiments.configurations import Configuration, notes_on
 from dlreasoner.experiments.report import Chart, Report, Table, outcome_record, show_number, show_time
 from dlreasoner.experiments.runs import DONE, TIMEOUT, Outcome, Run, digest, percentile
 from dlreasoner.experiments.sweep import Sweep
@@ -60,7 +60,7 @@ def compare(
         chart.limit = sweep.limits.seconds
     middle = f", the median of {repeat} runs" if repeat > 1 else ""
     report.notes.append(f"Time is CPU time on one thread, without reading{middle}. Ratio is to the first row.")
-    report.notes += note_on_later_optimisations(configurations, ENGINES)
+    report.notes += notes_on(configurations, ENGINES)
     if paper:
         report.notes.append(f"DLP time and DLP ratio: {published.DLP_SOURCE}, on their version of GALEN.")
         report.charts.append(_published_chart())

@@ -15,7 +15,7 @@ from dlreasoner.plain_text import one_line
 
 _ENDINGS = ("png", "svg", "pdf")
 # Paul Tol's colours, which stay apart for colour-blind readers; the markers do so in grey.
-_COLOURS = ("#000000", "#332288", "#88CCEE", "#44AA99", "#117733", "#DDAA33", "#CC3311", "#EE7733", "#AA4499")
+_COLOURS = ("#000000", "#EE7733", "#88CCEE", "#44AA99", "#117733", "#DDAA33", "#CC3311", "#0077BB", "#AA4499")
 _MARKERS = "os^vDP*X<>"
 _PANEL_INCHES = (5.6, 3.9)
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from dlreasoner.errors import InputError, LimitError
 from dlreasoner.experiments import deciding
-from dlreasoner.experiments.configurations import Configuration, note_on_later_optimisations
+from dlreasoner.experiments.configurations import Configuration, notes_on
 from dlreasoner.experiments.report import Chart, Report, Table, show_number, show_time
 from dlreasoner.experiments.runs import STATUSES, TIMEOUT, Outcome, Run, digest, percentile, rank
 from dlreasoner.experiments.sweep import Sweep
@@ -131,7 +131,7 @@ class RandomExperiment:
             report.notes.append(
                 f"*: presumed. The first {_TRIAL_SAMPLES} formulas timed out, so the rest were not run."
             )
-        report.notes += note_on_later_optimisations(self.configurations, ["tableau"])
+        report.notes += notes_on(self.configurations, ["tableau"])
         return report
 
     def _measure(self, sweep: Sweep) -> list[_Point]:
@@ -241,7 +241,7 @@ class RandomExperiment:
         if compared and not report.faults:
             report.notes.append(f"The configurations agree on all {compared:,} formulas that two or more decided.")
         if undecided := len(points) * self.samples - decided:
-            report.notes.append(f"The satisfiable share leaves out {undecided:,} formulas that none decided.")
+            report.notes.append(f"Left out of the satisfiable share, since none decided them: {undecided:,}.")
 
 
 def _percentile_name(percent: int) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import CancelledError, Future
 from contextlib import ExitStack
 from queue import Empty, SimpleQueue
+from time import monotonic
 
 from dlreasoner.errors import NoAnswerError
 from dlreasoner.experiments.results import ResultsFile
@@ -77,8 +78,10 @@ class Sweep:
         further: deque[Run] = deque()
         running: dict[Future[Outcome], Run] = {}
         ended: SimpleQueue[Future[Outcome]] = SimpleQueue()
+        next_report = 0.0
         while True:
-            if self._progress:
+            if self._progress and monotonic() >= next_report:
+                next_report = monotonic() + _SECONDS_BETWEEN_REPORTS
                 self._progress(*position())
             run = None
             if len(running) < self._pool.capacity:
@@ -112,7 +115,7 @@ def _outcome_of(future: Future[Outcome]) -> Outcome:
     try:
         return future.result()
     except CancelledError:
-        raise NoAnswerError("no answer: the cluster has dropped the runs") from None
+        raise NoAnswerError("no answer: the connection to the Dask scheduler was lost") from None
     except Exception as error:  # no process could be started, or a worker of the cluster died
         return Outcome(CRASH, error=f"{type(error).__name__}: {error}")
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from dlreasoner.experiments import published
-from dlreasoner.experiments.configurations import Configuration, note_on_later_optimisations
+from dlreasoner.experiments.configurations import Configuration, notes_on
 from dlreasoner.experiments.report import Chart, Report, Table, outcome_record
 from dlreasoner.experiments.runs import CRASH, MEMORY, RunLimits
 from dlreasoner.experiments.tableaux98 import FormulaClass, Ladder
@@ -36,7 +36,7 @@ def report_on(ladders: Sequence[Ladder], limits: RunLimits, paper: bool = False,
         report.notes.append("-: the engine does not cover the logic.")
     if not scores.classes[0].texts:
         report.notes.append("These formulas are generated: they follow the published ones, but are not the same.")
-    report.notes += note_on_later_optimisations(scores.configurations, ["tableau"])
+    report.notes += notes_on(scores.configurations, ["tableau"])
     if paper:
         report.notes += scores.sources()
     return report

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import logging
 import os
 import signal
 import subprocess
@@ -132,14 +133,16 @@ class DaskPool:
     def __init__(self, address: str) -> None:
         try:
             from distributed import Client
+            from distributed.comm import get_address_host
         except ImportError:
             raise InputError("--scheduler needs Dask: pip install 'dlreasoner[dask]'") from None
+        logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it logs a lost connection as tracebacks
         try:
+            get_address_host(address)  # a client with a malformed address cannot even be closed
             self._client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(f"cannot reach the Dask scheduler: {error}", address) from None
         self._address = address
-        self._executor = self._client.get_executor(pure=False)
         try:
             self.capacity = 4 * self._count_threads()
         except BaseException:
@@ -147,7 +150,24 @@ class DaskPool:
             raise
 
     def submit(self, run: Run, limits: RunLimits) -> Future[Outcome]:
-        future: Future[Outcome] = self._executor.submit(_execute_on_cluster, run, limits)
+        """The future is cancelled if the scheduler is lost."""
+        future: Future[Outcome] = Future()
+
+        def pass_on(remote: Any) -> None:
+            try:
+                future.set_result(remote.result())
+            except Exception as error:
+                if remote.cancelled() or self._client.status != "running":
+                    future.cancel()
+                else:
+                    future.set_exception(error)
+
+        try:
+            self._client.submit(_execute_on_cluster, run, limits, pure=False).add_done_callback(pass_on)
+        except Exception:
+            if self._client.status == "running":
+                raise
+            future.cancel()
         return future
 
     def close(self) -> None:

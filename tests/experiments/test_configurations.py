@@ -2,7 +2,7 @@ import pytest
 
 import dlreasoner as dl
 from dlreasoner import modal
-from dlreasoner.experiments.configurations import choose, modal_engines, note_on_later_optimisations, ontology_engines
+from dlreasoner.experiments.configurations import choose, modal_engines, notes_on, ontology_engines
 from dlreasoner.options import PRESETS
 
 
@@ -42,8 +42,14 @@ def test_only_the_papers_own_configurations_get_its_figures():
 
 def test_the_note_says_what_was_on_beyond_dlp():
     chosen = choose(["tableau", "strong-absorption", "auto"], {"dlp_only": True}, ontology_engines())
-    first, second, third = note_on_later_optimisations(chosen, ["tableau", "auto"])
+    first, second, third = notes_on(chosen, ["tableau", "auto"])
     assert first.endswith("in tableau: none.") and second.endswith(": strong-absorption.") and "saturation" in third
+
+
+def test_the_note_says_what_the_names_do_not():
+    chosen = choose(["no-early-pruning", "no-early-pruning,caching"], {"caching": False}, modal_engines(["K"]))
+    assert notes_on(chosen[:1], ["tableau"]) == ["Also set: engine=sat, no-caching."]
+    assert notes_on(chosen, ["tableau"])[1] == "Also set in no-early-pruning,caching: engine=sat."
 
 
 @pytest.mark.parametrize(

@@ -167,3 +167,6 @@ def test_a_dask_cluster_gives_the_same_results(cluster, report):
         for place in ("", f" --scheduler {address}")
     )
     assert here == there and here[0][0]
+    with pytest.raises(dl.NoAnswerError, match="connection"), Sweep(1, scheduler=address) as sweep:
+        cluster.close()
+        sweep.measure([run()])
