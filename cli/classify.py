@@ -34,6 +34,9 @@ def run(arguments: Namespace) -> int:
             "data": ("DataProperty", reasoner.classify_data_properties),
         }[arguments.properties]
         root = None if arguments.root is None else reasoner.entity(arguments.root, kind)  # before the long work
-        text = classify().render(format, root, arguments.depth, terminal.wants_colour(arguments.output))
+        taxonomy = classify()
+        text = taxonomy.render(format, root, arguments.depth, terminal.wants_colour(arguments.output))
+    if kind == "Class" and not len(taxonomy):
+        terminal.warn("the ontology has no named class")
     terminal.write(text, arguments.output)
     return 0

@@ -91,7 +91,7 @@ class _Recorder:
             self._options.update(dict.fromkeys(names, settings))
             self._values.setdefault(settings["dest"], default)
         else:
-            if action or settings.get("nargs") not in (None, "+"):
+            if action or settings.get("nargs") not in (None, "+", "?"):
                 raise _Unusual
             self._positionals.append({**settings, "dest": names[0]})
 
@@ -123,6 +123,12 @@ class _Recorder:
         self._values[option["dest"]] = value
 
     def _share_out(self, words: list[str]) -> None:
+        if any(positional.get("nargs") == "?" for positional in self._positionals):
+            if len(self._positionals) > 1:
+                raise _Unusual
+            if not words:
+                self._values[self._positionals[0]["dest"]] = self._positionals[0].get("default")
+                return
         spare = len(words) - len(self._positionals)
         lists = sum(positional.get("nargs") == "+" for positional in self._positionals)
         if spare < 0 or lists > 1 or (spare and not lists):

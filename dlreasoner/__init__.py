@@ -39,9 +39,12 @@ _EXPORTS = {
     "taxonomy.taxonomy": "Taxonomy",
 }
 _MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in names.split()}
+_SUBPACKAGES = ("modal", "temporal")
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from dlreasoner import modal as modal
+    from dlreasoner import temporal as temporal
     from dlreasoner.builders import Class as Class
     from dlreasoner.builders import ClassAssertion as ClassAssertion
     from dlreasoner.builders import DataProperty as DataProperty
@@ -100,6 +103,8 @@ else:
     __all__ = sorted(_MODULE_OF)
 
     def __getattr__(name: str) -> object:
+        if name in _SUBPACKAGES:
+            return __import__(f"{__name__}.{name}", fromlist=["__name__"])
         if name not in _MODULE_OF:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         value = getattr(__import__(f"{__name__}.{_MODULE_OF[name]}", fromlist=[name]), name)
@@ -107,4 +112,4 @@ else:
         return value
 
     def __dir__() -> list[str]:
-        return [*__all__, "__version__"]
+        return [*__all__, *_SUBPACKAGES, "__version__"]

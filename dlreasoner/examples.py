@@ -8,7 +8,7 @@ from dlreasoner.errors import InputError
 
 
 def example(name: str) -> str:
-    """The path of a bundled ontology, such as "medical"."""
+    """The path of a bundled ontology, such as "medical", or of a temporal theory, such as "path"."""
     package = os.path.dirname(os.path.abspath(__file__))
     # An editable install leaves them where the checkout has them, beside the package.
     folders = [os.path.join(parent, "ontologies") for parent in (package, os.path.dirname(package))]
@@ -19,5 +19,9 @@ def example(name: str) -> str:
             for stem, file in files.items():
                 if name in (stem, file):
                     return os.path.join(folder, file)
-            raise InputError(f"unknown example {name!r}; choose from {', '.join(files)}")
+            theories = [stem for stem, file in files.items() if file.endswith(".temporal")]
+            ontologies = ", ".join(stem for stem in files if stem not in theories)
+            raise InputError(
+                f"unknown example {name!r}; choose from {ontologies}, or the temporal theories {', '.join(theories)}"
+            )
     raise InputError("the example ontologies are not installed")

@@ -129,9 +129,17 @@ class Names:
     def completed(self, term: Term) -> Term:
         """The term with each short name, as in `Class("Pizza")`, replaced by the ontology's entity of that name.
 
-        Left alone it would be a new class, and the answer a misleading "no".
+        Left alone it would be a new class, and the answer a misleading "no". So would a name that the ontology has
+        only as another kind of entity, which is refused, as is a part of the wrong kind for its place.
         """
-        short = [part for part in term.walk() if isinstance(part, Entity) and self._is_short(part)]
+        from dlreasoner.formats.term_checks import checked_entities
+
+        short = []
+        for entity in sorted(checked_entities([term]), key=repr):
+            if self._is_short(entity):
+                short.append(entity)
+            elif entity.kind in KIND_WORDS and entity not in self._index("iri").get(entity.iri, (entity,)):
+                raise InputError(self._unknown(f"<{entity.iri}>", (entity.kind,)))
         if not short:
             return term
         return _replaced(term, {entity: self._full(entity) for entity in short})

@@ -61,7 +61,11 @@ class Reasoner:
         self._axioms = self.ontology.all_axioms()
         self._monitor = Monitor(self._options.timeout, self._options.max_memory, progress)
         self._lock = RLock()
+        built_in_code = [axiom for axiom in self._axioms if not getattr(axiom, "source", "")]
+        named_in_code = _checked_entities(built_in_code) if built_in_code else set()
         self._engine = engine = Engine(self._axioms, self._options, self._monitor)
+        if named_in_code:
+            _refuse_mixed_properties(engine, named_in_code)
         self._names = Names(
             self._axioms,
             self.ontology.prefixes,
@@ -285,6 +289,21 @@ class Reasoner:
             import warnings
 
             warnings.warn(self.warning, IncompleteWarning, stacklevel=3)
+
+
+def _checked_entities(built_in_code: list[Axiom]) -> set[Entity]:
+    from dlreasoner.formats.term_checks import checked_entities
+
+    return checked_entities(axiom for axiom in _as_ontology(built_in_code).axioms if axiom.is_logical)
+
+
+def _refuse_mixed_properties(engine: Engine, named_in_code: set[Entity]) -> None:
+    mixed = {link.iri for link in engine.object_properties}.intersection(link.iri for link in engine.data_properties)
+    if mixed := mixed.intersection(entity.iri for entity in named_in_code):
+        raise InputError(
+            f"{min(mixed)!r} is used both as an object property and as a data property; "
+            "in a builder, say which with ObjectProperty(...) or DataProperty(...)"
+        )
 
 
 def _as_ontology(source: Ontology | Iterable[Axiom]) -> Ontology:

@@ -58,6 +58,8 @@ def detect(text: str, source: str) -> str:
     start = _skip_space(text, 0)
     head = text[start : start + 4096]
     syntax = _of_markup(text, start, source) if head[0] == "<" else _of_plain_text(text, head, source)
+    if not syntax and source.endswith(".temporal"):
+        raise InputError("this is a temporal theory, not an ontology: solve it with `dlreasoner temporal`", source)
     if not syntax:
         found = head.partition("\n")[0][:60]
         cause = f"this is in no ontology syntax that is known ({', '.join(SYNTAXES)}): it begins {found!r}"
@@ -105,7 +107,7 @@ def _of_markup(text: str, start: int, source: str) -> str:
     local = name.rpartition(":")[2]
     if name.lower() in _HTML_TAGS and (name.lower() == "html" or not text.rstrip().endswith(".")):
         raise _web_page(source)
-    if tag == name and name not in ("rdf:RDF", "RDF", "Ontology"):  # no attribute, so no namespace: an IRI
+    if tag.rstrip("/") == name and name not in ("rdf:RDF", "RDF", "Ontology"):  # no attribute, so no namespace: an IRI
         return "turtle"
     if local == "Ontology" and "rdf:about" not in tag and "rdf:ID" not in tag:
         return "owlxml"

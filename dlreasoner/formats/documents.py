@@ -15,12 +15,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from dlreasoner.formats.truncation import Ending
+
 RDF_SYNTAXES = ("rdfxml", "turtle", "ntriples", "jsonld")
 _KEPT_IN_URLS = frozenset(b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~/:@!$&'()*+,;=")
 
 
 class Document:
     """A parsed document. Triples become axioms only in `ontology`, once the imports' declarations are known."""
+
+    ending: Ending | None = None  # where the syntax has no closing mark
 
     def __init__(self, text: str, source: str, base: str, syntax: str | None, limits: Limits) -> None:
         text = without_preamble(text, source)
@@ -43,6 +47,10 @@ class Document:
         if len(self.content.imports) > limits.imports:
             raise limits.passed("imports", source)
         self.imports = {iri: _line_of(iri, text) for iri in self.content.imports}
+        if module in ("manchester", "turtle", "obo"):
+            from dlreasoner.formats import truncation
+
+            self.ending = truncation.Ending(text, module, source)
 
     def held_import(self, iri: str) -> Document | None:
         """The imported document, if the library that holds this one in memory holds it too."""

@@ -119,3 +119,15 @@ KEYWORDS = {
 
 # The two lists of HasKey, which have brackets and no keyword.
 KEY_LISTS = (("K", "", "O"), ("k", "", "D"))
+
+
+def fitting_kinds(signatures: dict[str, tuple[str, str, str]]) -> dict[str, frozenset[str]]:
+    """The kinds of term that can stand where the grammar has each letter."""
+    own = {letter: {sort[0]} for letter, sort in SORTS.items()} | {"L": {"Literal"}}
+    for keyword, (sort, _, _) in signatures.items():
+        own.setdefault(sort, set()).add(keyword)
+    others = {letter: sort[1] for letter, sort in SORTS.items()}
+    return {
+        letter: frozenset(kinds.union(*(own[other] for other in others.get(letter, ""))))
+        for letter, kinds in own.items()
+    }

@@ -48,13 +48,17 @@ def load(
         if text is not None:
             documents.append(Document(decode(text, "<text>", limits), "<text>", file_url("ontology"), syntax, limits))
         if len(documents) == 1 and not documents[0].imports and catalog is None and context is None:
-            return documents[0].ontology({})
-        from dlreasoner.formats.imports import ImportResolver
-        from dlreasoner.formats.merging import merge
+            ontology = documents[0].ontology({})
+        else:
+            from dlreasoner.formats.imports import ImportResolver
+            from dlreasoner.formats.merging import merge
 
-        resolver = ImportResolver(documents, catalog, ignore_missing_imports, fetch_imports, limits)
-        imported = resolver.closure()
-        return merge(documents, imported, resolver.missing, context)
+            resolver = ImportResolver(documents, catalog, ignore_missing_imports, fetch_imports, limits)
+            imported = resolver.closure()
+            ontology = merge(documents, imported, resolver.missing, context)
+        if len(documents) == 1 and documents[0].ending and context is None:
+            documents[0].ending.check(ontology)
+        return ontology
     finally:
         if collecting:
             gc.enable()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dlreasoner.formats.functional_grammar import KEYWORDS, SORTS
+from dlreasoner.formats.functional_grammar import KEYWORDS, SORTS, fitting_kinds
 from dlreasoner.formats.iris import is_absolute, resolve
 from dlreasoner.formats.xml_parsing import XML_BASE, XML_LANG, XmlParser
 from dlreasoner.model.ontology import Ontology
@@ -24,21 +24,7 @@ _ELEMENTS = {
 _CARDINALITIES = frozenset(keyword for keyword in KEYWORDS if keyword.endswith("Cardinality"))
 _SIGNATURES = KEYWORDS | {"FacetRestriction": ("F", "L", ""), "DatatypeRestriction": ("R", "TF", "F")}
 _WANTED = {letter: sort[2] for letter, sort in SORTS.items()} | {"F": "a FacetRestriction", "E": "an entity"}
-
-
-def _fitting_kinds() -> dict[str, frozenset[str]]:
-    """The kinds of term that can stand where the grammar has each letter."""
-    own = {letter: {sort[0]} for letter, sort in SORTS.items()} | {"L": {"Literal"}, "F": set()}
-    for keyword, (sort, _, _) in _SIGNATURES.items():
-        own[sort].add(keyword)
-    others = {letter: sort[1] for letter, sort in SORTS.items()}
-    return {
-        letter: frozenset(kinds.union(*(own[other] for other in others.get(letter, ""))))
-        for letter, kinds in own.items()
-    }
-
-
-_FITTING = _fitting_kinds()
+_FITTING = fitting_kinds(_SIGNATURES)
 
 
 def read(text: str, source: str, base: str, limits: Limits) -> Ontology:

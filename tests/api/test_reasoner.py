@@ -18,7 +18,7 @@ def example(name):
 def test_every_export_exists_and_type_checkers_see_it():
     module = ast.parse(Path(dl.__file__).read_text())
     seen = {alias.asname for node in ast.walk(module) if isinstance(node, ast.ImportFrom) for alias in node.names}
-    assert set(dl.__all__) == seen - {"_model"}
+    assert set(dl.__all__) == seen - {"_model", "modal", "temporal"}
     assert all(getattr(dl, name) is not None for name in dl.__all__)
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import dlreasoner as dl
 from dlreasoner.options import PRESETS, SWITCHES
-from dlreasoner_cli import classify, common
+from dlreasoner_cli import classify, common, modal
 from dlreasoner_cli.main import COMMANDS
 from dlreasoner_cli.parsing import parse, parse_fully, parse_plainly
 
@@ -30,6 +30,11 @@ def test_both_parsers_agree(name):
             understood += 1
             assert vars(arguments) == vars(parse_fully(name, command, words)), words
     assert understood > 15 or name not in ("classify", "subclass", "consistent", "entails", "query", "realize")
+
+
+@pytest.mark.parametrize("words", [["p"], ["--file", "f"], ["--valid", "p", "--assume", "q"]])
+def test_an_optional_positional_needs_no_argparse(words):
+    assert vars(parse_plainly(modal, words)) == vars(parse_fully("modal", modal, words))
 
 
 def options(*flags):
