@@ -13,13 +13,15 @@ import org.semanticweb.owlapi.io.StringDocumentSource;
 import org.semanticweb.owlapi.model.*;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
+import org.semanticweb.owlapi.reasoner.ReasonerInterruptedException;
 
 /**
  * Serves an OWL API reasoner, whose factory class is the argument, to oracle.py.
  *
  * A request is one line: "facts" or "consistency", milliseconds of CPU time, and an ontology in functional syntax. The
  * reply is one line: "ok" and the facts (see cases.py) between tabs, or "timeout", "stuck" or "error" and a cause.
- * After "stuck" the process ends.
+ * After "stuck" the process ends. A request "entails" has more ontologies after tabs, and its facts are the number of
+ * each and whether it follows.
  */
 public class Oracle extends Thread {
     private final OWLReasonerFactory factory;
@@ -67,11 +69,15 @@ public class Oracle extends Thread {
     @Override
     public void run() {
         try {
-            OWLOntology ontology = OWLManager.createOWLOntologyManager().createOntology();
-            new OWLFunctionalSyntaxOWLParser().parse(new StringDocumentSource(request[2]), ontology);
+            String[] documents = request[2].split("\t");
+            OWLOntology ontology = parse(documents[0]);
             reasoner = factory.createReasoner(ontology);
             if (!reasoner.isConsistent()) {
                 facts.add("inconsistent");
+            } else if (request[0].equals("entails")) {
+                for (int number = 1; number < documents.length; number++) {
+                    addVerdict(number - 1, parse(documents[number]));
+                }
             } else if (request[0].equals("facts")) {
                 addClassFacts(ontology);
                 addPropertyFacts(ontology);
@@ -82,6 +88,22 @@ public class Oracle extends Thread {
             reply = "ok\t" + String.join("\t", facts);
         } catch (Throwable error) {
             reply = "error " + error.toString().replaceAll("\\s+", " ");
+        }
+    }
+
+    private static OWLOntology parse(String text) throws Exception {
+        OWLOntology ontology = OWLManager.createOWLOntologyManager().createOntology();
+        new OWLFunctionalSyntaxOWLParser().parse(new StringDocumentSource(text), ontology);
+        return ontology;
+    }
+
+    private void addVerdict(int number, OWLOntology conclusion) {
+        try {
+            facts.add(number + " " + reasoner.isEntailed(conclusion.getLogicalAxioms()));
+        } catch (ReasonerInterruptedException interruption) {
+            throw interruption;
+        } catch (RuntimeException refusal) {
+            facts.add(number + " unknown");
         }
     }
 

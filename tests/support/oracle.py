@@ -70,14 +70,22 @@ class Oracle:
         """One fact, by a consistency test alone."""
         return INCONSISTENT in self._ask("consistency", case.denying(fact))
 
-    def _ask(self, task, case):
+    def verdicts(self, case, conclusions):
+        """For each tuple of axioms, by the reasoner's own entailment test: True, False, or None where it fails."""
+        facts = self._ask("entails", case, *map(Case, conclusions))
+        if INCONSISTENT in facts:
+            return [True] * len(conclusions)
+        return [{"true": True, "false": False}.get(dict(facts)[str(n)]) for n in range(len(conclusions))]
+
+    def _ask(self, task, *cases):
         if not is_available():
             raise NoVerdict("no Java")
         seconds = self._seconds
         if self._process is None:
             self._start()
             seconds += 3  # for loading the classes
-        print(task, round(1000 * seconds), case.text().replace("\n", " "), file=self._process.stdin, flush=True)
+        documents = "\t".join(case.text().replace("\n", " ") for case in cases)
+        print(task, round(1000 * seconds), documents, file=self._process.stdin, flush=True)
         status, *facts = self._process.stdout.readline().rstrip("\n").split("\t")
         if status in ("stuck", ""):
             self.__exit__()

@@ -40,6 +40,15 @@ def random_case(profile, seed, scale=1.0):
     return _Generator(random.Random(f"{profile} {seed}"), set(PROFILES[profile].split()), scale).case()
 
 
+def random_questions(profile, seed, count, scale=1.0):
+    """A case, and conclusions of every kind over its names and expressions. Each is a tuple of axioms."""
+    generator = _Generator(random.Random(f"{profile} {seed}"), set(PROFILES[profile].split()), scale)
+    case = generator.case()
+    generator.features |= {"boolean", "inverse"}
+    conclusions = dict.fromkeys(generator.conclusion() for _ in range(count))
+    return case, [axioms for axioms in conclusions if all(axioms) and not set(axioms) <= set(case.axioms)]
+
+
 def random_options(rng, **settings):
     """A preset, or a random combination of all the switches."""
     settings = {"seed": rng.randrange(1000), "jobs": rng.choice([1, 1, 2, 3]), **settings}
@@ -290,6 +299,52 @@ class _Generator:
             (4, "data", lambda: self.data_assertion("DataPropertyAssertion")),
             (0.7, "data", lambda: self.data_assertion("NegativeDataPropertyAssertion")),
         )
+
+    def conclusion(self):
+        def links(kind, produce):
+            return lambda: self.group(kind, produce, 2)
+
+        def trait():
+            kind = self.rng.choice(
+                "Functional InverseFunctional Reflexive Irreflexive Symmetric Asymmetric Transitive".split()
+            )
+            role = self.role() if kind in ("Reflexive", "Symmetric", "Transitive") else self.simple_role()
+            return axiom(kind + "ObjectProperty", role)
+
+        def chain():
+            return axiom("SubObjectPropertyOf", make("ObjectPropertyChain", self.role(), self.role()), self.role())
+
+        def definition():
+            return axiom("DatatypeDefinition", *self.defined_datatypes, self.data_range())
+
+        if self.has("abox") and self.rng.random() < 0.08:
+            return self.anonymous_path()
+        made = self.pick(
+            (6, "", self.class_axiom),
+            (1, "", lambda: axiom("DisjointUnion", self.named(), *self.several(lambda: self.expression(1)))),
+            (3, "", self.role_axiom),
+            (3, "", trait),
+            (1, "", chain),
+            (1, "", links("EquivalentObjectProperties", self.role)),
+            (1, "", links("DisjointObjectProperties", self.simple_role)),
+            (1, "", lambda: axiom("InverseObjectProperties", self.role(), self.role())),
+            (5, "abox", self.assertion),
+            (1, "abox", links("SameIndividual", self.individual)),
+            (5, "data", self.data_axiom),
+            (2, "data", self.key),
+            (len(self.defined_datatypes), "", definition),
+        )
+        return (made,)
+
+    def anonymous_path(self):
+        first, second = (Entity("AnonymousIndividual", label) for label in ("_:first", "_:second"))
+        steps = (
+            axiom("ClassAssertion", self.expression(0), first),
+            axiom("ObjectPropertyAssertion", self.role(), first, second),
+            axiom("ClassAssertion", self.expression(0), second),
+        )[: self.rng.randint(1, 3)]
+        start = axiom("ObjectPropertyAssertion", self.role(), self.individual(), first)
+        return steps if self.rng.random() < 0.4 else (start, *steps)
 
     def key(self):
         objects, data = self.rng.choice([(1, 0), (0, 1), (0, 1), (1, 1), (2, 0), (0, 2)])
