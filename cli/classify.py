@@ -36,7 +36,7 @@ def run(arguments: Namespace) -> int:
         root = None if arguments.root is None else reasoner.entity(arguments.root, kind)  # before the long work
         taxonomy = classify()
         text = taxonomy.render(format, root, arguments.depth, terminal.wants_colour(arguments.output))
-    if kind == "Class" and not len(taxonomy):
+    if kind == "Class" and taxonomy.complete and not len(taxonomy):
         terminal.warn("the ontology has no named class")
     terminal.write(text, arguments.output)
     return 0

@@ -26,6 +26,7 @@ Thing = THING
 Nothing = NOTHING
 
 _DATA_RANGES = ("Datatype", "DatatypeRestriction", "DataOneOf", "DataIntersectionOf", "DataUnionOf", "DataComplementOf")
+_CONNECTIVES = {"Object" + name: "Data" + name for name in ("IntersectionOf", "UnionOf", "ComplementOf")}
 _FACETS = {
     "min_inclusive": XSD + "minInclusive",
     "max_inclusive": XSD + "maxInclusive",
@@ -194,6 +195,19 @@ def _individual(value: object) -> Term:
 
 
 def _data_range(value: object) -> Term:
+    """`&`, `|` and `~` build the connectives of classes, which here become those of data ranges."""
+    if isinstance(value, Term) and value.kind in _CONNECTIVES:
+        done: dict[int, Term] = {}
+        pending = [value]
+        while pending:
+            part = pending.pop()
+            if part.kind not in _CONNECTIVES:
+                done[id(part)] = _data_range(part)
+            elif waiting := [inner for inner in part.args if id(inner) not in done]:
+                pending += [part, *waiting]
+            else:
+                done[id(part)] = Expression(_CONNECTIVES[part.kind], tuple(done[id(inner)] for inner in part.args))
+        return done[id(value)]
     return _checked(value, Datatype, lambda term: term.kind in _DATA_RANGES, "a data range")
 
 
@@ -250,6 +264,8 @@ def _is_literal(value: object) -> bool:
 def _is_data(value: object) -> bool:
     if isinstance(value, str):
         return value.startswith(("xsd:", XSD, "rdfs:Literal"))
+    while isinstance(value, Term) and value.kind in _CONNECTIVES and value.args:
+        value = value.args[0]
     return isinstance(value, Term) and value.kind in ("DataProperty", *_DATA_RANGES)
 
 

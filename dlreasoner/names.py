@@ -140,9 +140,21 @@ class Names:
                 short.append(entity)
             elif entity.kind in KIND_WORDS and entity not in self._index("iri").get(entity.iri, (entity,)):
                 raise InputError(self._unknown(f"<{entity.iri}>", (entity.kind,)))
-        if not short:
-            return term
-        return _replaced(term, {entity: self._full(entity) for entity in short})
+        return _replaced(term, {entity: self._full(entity) for entity in short}) if short else self.adopted(term)
+
+    def adopted(self, term: Term) -> Term:
+        """The term with each name that has no IRI replaced by the entity with that local or KRSS name, if any."""
+        replacements = {}
+        for part in term.walk():
+            if not isinstance(part, Entity) or ":" in part.iri or part in self._index("iri").get(part.iri, ()):
+                continue
+            if any(entity.kind == part.kind for entity in self._index("local").get(part.iri, ())):
+                replacements[part] = self.resolve(part.iri, (part.kind,))
+            elif self._axioms and self._axioms[0].source:  # what was built in code has its exact letter case
+                folded = Entity(part.kind, part.iri.upper())
+                if folded in self._index("iri").get(folded.iri, ()):
+                    replacements[part] = folded
+        return _replaced(term, replacements) if replacements else term
 
     def _is_short(self, entity: Entity) -> bool:
         if "/" in entity.iri or entity.kind not in KIND_WORDS:

@@ -61,11 +61,13 @@ class Reasoner:
         self._axioms = self.ontology.all_axioms()
         self._monitor = Monitor(self._options.timeout, self._options.max_memory, progress)
         self._lock = RLock()
-        built_in_code = [axiom for axiom in self._axioms if not getattr(axiom, "source", "")]
-        named_in_code = _checked_entities(built_in_code) if built_in_code else set()
+        if built_in_code := [axiom for axiom in self._axioms if not getattr(axiom, "source", "")]:
+            from dlreasoner.formats.term_checks import checked_entities, refuse_mixed_properties
+
+            named_in_code = checked_entities(axiom for axiom in _as_ontology(built_in_code).axioms if axiom.is_logical)
         self._engine = engine = Engine(self._axioms, self._options, self._monitor)
-        if named_in_code:
-            _refuse_mixed_properties(engine, named_in_code)
+        if built_in_code:
+            refuse_mixed_properties(named_in_code, engine.object_properties + engine.data_properties)
         self._names = Names(
             self._axioms,
             self.ontology.prefixes,
@@ -147,8 +149,8 @@ class Reasoner:
 
         ontology = _as_ontology([conclusion] if isinstance(conclusion, Axiom) else conclusion)
         axioms = [axiom for axiom in ontology.all_axioms() if axiom.is_logical]
-        # Names read from a document are as its author meant them; only those typed in code may be short.
-        axioms = [axiom if axiom.source else self._names.completed(axiom) for axiom in axioms]  # type: ignore[misc]
+        names = self._names
+        axioms = [names.adopted(axiom) if axiom.source else names.completed(axiom) for axiom in axioms]  # type: ignore[misc]
         with self._lock, self._monitor.question():
             if self._entailment is None:
                 self._entailment = Entailment(self._engine, self._axioms, self._options, self._monitor)
@@ -197,7 +199,7 @@ class Reasoner:
         if isinstance(subclass, Axiom) and superclass is None:
             if not subclass.is_logical:
                 raise InputError(f"a {subclass.kind} has no logical meaning to explain")
-            conclusion = subclass if subclass.source else self._names.completed(subclass)
+            conclusion = self._names.adopted(subclass) if subclass.source else self._names.completed(subclass)
         else:
             upper = NOTHING if superclass is None else self._names.term(superclass)
             conclusion = Axiom("SubClassOf", (self._names.term(subclass), upper))
@@ -289,21 +291,6 @@ class Reasoner:
             import warnings
 
             warnings.warn(self.warning, IncompleteWarning, stacklevel=3)
-
-
-def _checked_entities(built_in_code: list[Axiom]) -> set[Entity]:
-    from dlreasoner.formats.term_checks import checked_entities
-
-    return checked_entities(axiom for axiom in _as_ontology(built_in_code).axioms if axiom.is_logical)
-
-
-def _refuse_mixed_properties(engine: Engine, named_in_code: set[Entity]) -> None:
-    mixed = {link.iri for link in engine.object_properties}.intersection(link.iri for link in engine.data_properties)
-    if mixed := mixed.intersection(entity.iri for entity in named_in_code):
-        raise InputError(
-            f"{min(mixed)!r} is used both as an object property and as a data property; "
-            "in a builder, say which with ObjectProperty(...) or DataProperty(...)"
-        )
 
 
 def _as_ontology(source: Ontology | Iterable[Axiom]) -> Ontology:

@@ -73,6 +73,8 @@ def _of_plain_text(text: str, head: str, source: str) -> str:
     if head.startswith(_OBO_STANZAS):
         return "obo"
     if head[0] == "{" or head[0] == "[" and head[1:].lstrip().startswith("{"):
+        if '"graphs"' in head and '"@context"' not in text and '"@id"' not in text:
+            raise InputError("this is OBO Graphs JSON, which is not read: use the .owl or .obo release", source)
         if '"@' not in text:
             raise InputError("this is JSON but not JSON-LD: it has no @context, @id or @type", source)
         return "jsonld"

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from dlreasoner.formats.truncation import Ending
 
 RDF_SYNTAXES = ("rdfxml", "turtle", "ntriples", "jsonld")
+_OPENINGS = ("Prefix(", "Ontology(", "<?xml", "@prefix", "Prefix: ", "Class: ", "(define-", "(implies ")
 _KEPT_IN_URLS = frozenset(b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~/:@!$&'()*+,;=")
 
 
@@ -47,7 +48,7 @@ class Document:
         if len(self.content.imports) > limits.imports:
             raise limits.passed("imports", source)
         self.imports = {iri: _line_of(iri, text) for iri in self.content.imports}
-        if module in ("manchester", "turtle", "obo"):
+        if module in ("manchester", "turtle", "obo", "krss"):
             from dlreasoner.formats import truncation
 
             self.ending = truncation.Ending(text, module, source)
@@ -107,7 +108,7 @@ def file_text(path: str, limits: Limits) -> str:
         with open(path, "rb", buffering=0) as file:
             return decode(read_stream(file, path, limits, os.fstat(file.fileno()).st_size), path, limits)
     except OSError as error:
-        if "\n" in path or path.lstrip().startswith(("Prefix(", "Ontology(", "<?xml", "@prefix")):
+        if "\n" in path or path.lstrip().startswith(_OPENINGS):
             raise InputError("this looks like an ontology, not a file name: pass it as text=...") from None
         if path.startswith(("http://", "https://")):
             raise InputError("only files are read: download the ontology first", path) from None

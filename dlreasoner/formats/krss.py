@@ -54,7 +54,9 @@ _OTHER_STATEMENTS = {
     # Commands that name a knowledge base or ask about it, and say nothing.
     "in-knowledge-base in-tbox in-abox init-tbox init-abox in-package full-reset classify-tkb classify-tbox "
     "realize-abox taxonomy check-tbox-coherence concept-instances concept-descendants concept-ancestors "
-    "concept-children concept-parents individual-types individual-direct-types individual-fillers retrieve": "command",
+    "concept-children concept-parents individual-types individual-direct-types individual-fillers retrieve "
+    "reset-tbox reset-abox classify check-abox-coherence dump-concept-tree print-tbox-tree verify-with-concept-tree "
+    "verify-with-concept-tree-list verify-with-abox-individuals-list": "command",
 }
 _SPELLINGS = [word for words in (*_PLAIN_STATEMENTS, *_OTHER_STATEMENTS) for word in words.split()]
 _PLAIN = {word.upper().replace("-", ""): how for words, how in _PLAIN_STATEMENTS.items() for word in words.split()}
@@ -70,7 +72,7 @@ def read(text: str, source: str, base: str, limits: Limits) -> Ontology:
     forms.reverse()
     while forms:
         form = forms.pop()
-        if operator(form) in ("STATE", "PROGN") or operator(form) == "AND" and len(form) > 1:
+        if operator(form) in ("STATE", "PROGN", "TIME") or operator(form) == "AND" and len(form) > 1:
             forms += reversed(form[1:])
         else:
             reader.statement(form)
@@ -196,6 +198,8 @@ class _Reader(Translator):
             self.add("FunctionalObjectProperty", role)
         definition = rest.pop(0) if rest and not _is_keyword(rest[0]) else None
         self.role_options(role, rest)
+        if operator(definition) == "AND":  # one direction can be said, and the other is reported
+            self.role_parents(role, definition)
         if definition is not None:
             self.add("EquivalentObjectProperties", role, self.role(definition))
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from dlreasoner.errors import InputError
 from dlreasoner.formats.functional_grammar import KEY_LISTS, KEYWORDS, SORTS, fitting_kinds
+from dlreasoner.model import vocabulary
 from dlreasoner.model.terms import Entity, Term
+from dlreasoner.model.vocabulary import XSD
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +14,19 @@ if TYPE_CHECKING:
 
 _FITTING = fitting_kinds(KEYWORDS) | dict.fromkeys("Kk", frozenset(["KeyProperties"]))
 _KEY_MEMBERS = {sort: repeated for sort, _, repeated in KEY_LISTS}
+_BUILT_IN_KINDS = {
+    entity.iri: entity.kind
+    for entity in (
+        vocabulary.THING,
+        vocabulary.NOTHING,
+        vocabulary.ANY_LITERAL,
+        vocabulary.TOP_OBJECT_PROPERTY,
+        vocabulary.BOTTOM_OBJECT_PROPERTY,
+        vocabulary.TOP_DATA_PROPERTY,
+        vocabulary.BOTTOM_DATA_PROPERTY,
+    )
+}
+_OTHER_PROPERTY_KIND = {"ObjectProperty": "DataProperty", "DataProperty": "ObjectProperty"}
 
 
 def checked_entities(terms: Iterable[Term]) -> set[Entity]:
@@ -31,7 +46,26 @@ def checked_entities(terms: Iterable[Term]) -> set[Entity]:
                     raise InputError(f"expected {SORTS[sort][2]} in {term.kind}, not {found}{repr(argument)[:200]}")
                 if sort != "N":
                     pending.append((argument, sort))
+    _check_names(entities)
     return entities
+
+
+def _check_names(entities: set[Entity]) -> None:
+    for entity in entities:
+        own_kind = "Datatype" if entity.iri.startswith(XSD) else _BUILT_IN_KINDS.get(entity.iri, entity.kind)
+        if entity.kind not in (own_kind, "IRI"):
+            raise InputError(f"{entity!r} is a built-in {own_kind}, but is used as {entity.kind}")
+    refuse_mixed_properties(entities, entities)
+
+
+def refuse_mixed_properties(named_in_code: Iterable[Entity], others: Iterable[Entity]) -> None:
+    known = set(others)
+    for entity in named_in_code:
+        if entity.kind in _OTHER_PROPERTY_KIND and Entity(_OTHER_PROPERTY_KIND[entity.kind], entity.iri) in known:
+            raise InputError(
+                f"{entity.iri!r} is used both as an object property and as a data property; "
+                "in a builder, say which with ObjectProperty(...) or DataProperty(...)"
+            )
 
 
 def _fits(argument: object, sort: str) -> bool:

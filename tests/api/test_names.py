@@ -111,3 +111,12 @@ def test_wrong_types_are_refused(pizzas):
         pizzas.is_satisfiable(dl.ObjectProperty(BASE + "hasBase"))
     with pytest.raises(TypeError, match="`load` reads files"):
         dl.Reasoner("pizza.owl")
+
+
+def test_a_name_without_an_iri_means_the_entity_of_the_ontology():
+    medical, animals = (dl.Reasoner(dl.load(dl.example(name))) for name in ("medical", "animals"))
+    assert medical.entails(dl.load(text="Class: Endocarditis SubClassOf: HeartDisease"))
+    assert not medical.entails(dl.load(text="Class: Endocarditis SubClassOf: Unheard"))
+    assert animals.entails(dl.load(text="Class: sheep SubClassOf: herbivore"))
+    assert animals.is_subclass(dl.Class("sheep"), dl.Class("Herbivore"))
+    assert not dl.Reasoner([dl.SubClassOf("A", "B")]).is_subclass(dl.Class("a"), dl.Class("B"))

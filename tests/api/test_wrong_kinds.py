@@ -28,6 +28,9 @@ ILL_FORMED = [
     Expression("ObjectSomeValuesFrom", (PARENT, "Person")),
     Expression("ObjectMinCardinality", (-1, PARENT, PERSON)),
     Expression("ObjectIntersectionOf", ()),
+    dl.some(PARENT, dl.Class("xsd:integer")),
+    dl.some("owl:topDataProperty", PERSON),
+    dl.some(dl.DataProperty("urn:new")) & dl.some(dl.ObjectProperty("urn:new")),
     Expression("ObjectSomeValueFrom", (PARENT, PERSON)),
 ]
 
@@ -76,3 +79,12 @@ def test_a_temporal_example_is_no_ontology():
 
 def test_the_subpackages_need_no_import_of_their_own():
     subprocess.run([sys.executable, "-c", "import dlreasoner as dl; dl.modal.Prover, dl.temporal.load"], check=True)
+
+
+def test_operators_on_data_ranges():
+    small, whole = dl.Datatype("xsd:integer", max_inclusive=3), dl.Datatype("xsd:integer")
+    reasoner = dl.Reasoner([dl.axiom("DataPropertyRange", "size", whole & ~small | dl.Datatype("xsd:string"))])
+    assert reasoner.is_satisfiable(dl.has_value("size", 4)) and not reasoner.is_satisfiable(dl.has_value("size", 3))
+    assert not reasoner.is_satisfiable(dl.some("size", ~whole & ~dl.Datatype("xsd:string")))
+    with pytest.raises(TypeError, match="expected a data range"):
+        dl.some("size", whole & PERSON)

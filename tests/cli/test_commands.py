@@ -148,3 +148,8 @@ def test_help(run, command):
     status, out, _ = run(command, "--help")
     assert status == 0 and out.startswith(f"usage: dlreasoner {command}")
     assert command in run("--help")[1]
+
+
+def test_an_empty_hierarchy_gets_a_warning(run):
+    status, out, err = run("classify", "a.ofn", a="")
+    assert (status, out) == (0, "owl:Thing\n") and "no named class" in err

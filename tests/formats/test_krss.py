@@ -47,6 +47,7 @@ from support.reading import logical, stated
             "(in-knowledge-base x y) (signature :roles ((r :parent s) s) :features (f)) (concept-subsumes? a b)",
             "SubObjectPropertyOf(:R :S) FunctionalObjectProperty(:F)",
         ),
+        ("(reset-tbox 'x) (implies a b) (progn (time (classify 'x)) (verify-with-concept-tree))", "SubClassOf(:A :B)"),
         ("(implies a ; (\n #| ( #| nested |# |# b)", "SubClassOf(:A :B)"),
     ],
 )
@@ -56,11 +57,17 @@ def test_forms(krss, axioms):
     assert not ontology.omitted
 
 
+def test_a_role_that_is_defined_as_a_conjunction_is_below_its_parts():
+    ontology = load(text="(define-role r (and s (range a)))")
+    assert logical(ontology) == stated("SubObjectPropertyOf(:R :S) ObjectPropertyRange(:R :A)", namespace="")
+    assert len(ontology.omitted) == 1
+
+
 def test_a_concept_without_axioms_is_declared():
     assert list(map(repr, load(text="(define-primitive-concept a)").axioms)) == ["Declaration(Class(<A>))"]
 
 
-@pytest.mark.parametrize("form", ["(IMPLIES A (MIN AGE 18))", "(DEFINE-RULE R A B)", "(DEFINE-ROLE R (AND S T))"])
+@pytest.mark.parametrize("form", ["(IMPLIES A (MIN AGE 18))", "(DEFINE-RULE R A B)", "(DEFINE-ROLE R (OR S T))"])
 def test_what_owl_cannot_say_is_reported(form):
     ontology = load(text=f"(implies a b)\n{form}")
     assert logical(ontology) == stated("SubClassOf(:A :B)", namespace="")

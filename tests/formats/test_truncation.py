@@ -25,6 +25,7 @@ OBO = "format-version: 1.2\n" + "".join(
         MANCHESTER_HEADER,
         MANCHESTER_HEADER + 'Annotations: rdfs:comment "Pets"\n',
         "Ontology:",
+        "(in-tbox pets)",
         TURTLE_HEADER,
         f"<{EX}> <{RDF}type> <{OWL}Ontology> .\n",
     ],

@@ -100,6 +100,7 @@ def test_a_code_page_that_is_not_evident_is_not_guessed(name, encoding):
         (b"404: Not Found", "it begins '404: Not Found'"),
         (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
         (b'{"message": "Not Found"}', "not JSON-LD"),
+        (b'{"graphs": [{"nodes": [{"lbl": "@"}]}]}', "OBO Graphs JSON"),
         (b'<project xmlns="urn:maven"/>', "root <project>"),
         (b'<?xml version="1.0"?>\n<!DOCTYPE rdf:RDF [<!ENTITY a "b', "truncated"),
         (b"format-version: 1.2\nontology: go\n", "truncated"),
