@@ -52,7 +52,7 @@ def entailment_verdicts(case, conclusions, options, hermit, pellet, most_denied=
         if theirs != ours[axioms]:
             (second,) = _verdicts(pellet, premise, [axioms])
             theirs = second if second in (theirs, ours[axioms]) else None
-        if theirs != ours[axioms] and len(axioms) == 1 and (denial := _denial(axioms[0], case)):
+        if theirs != ours[axioms] and (denial := _path_denial(axioms) or _denial(axioms[0], case)):
             with suppress(NoVerdict):
                 theirs = hermit.entails(Case((*case.axioms, *denial)), INCONSISTENT)
         yield axioms, ours[axioms], None if ours[axioms] and not theirs and _has_derived_key(case) else theirs
@@ -61,6 +61,17 @@ def entailment_verdicts(case, conclusions, options, hermit, pellet, most_denied=
 def _has_derived_key(case):
     """HermiT misses what follows from these; see regressions/key-on-a-derived-class.ofn."""
     return any(axiom.kind == "HasKey" and axiom.args[0].args for axiom in case.axioms)
+
+
+def _path_denial(steps):
+    """The same as `_denial`, for a path of assertions that ends in an anonymous individual."""
+    if steps[-1].args[-1].kind != "AnonymousIndividual":
+        return []
+    path = dl.Thing
+    for step in reversed(steps):
+        path = step.args[0] & path if step.kind == "ClassAssertion" else dl.some(step.args[0], path)
+    start = steps[0].args[1]
+    return [dl.ClassAssertion(~path, start) if start.kind == "NamedIndividual" else dl.SubClassOf(path, dl.Nothing)]
 
 
 def _denial(conclusion, case):
