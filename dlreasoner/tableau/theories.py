@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from dlreasoner.tableau.search import Tableau
     from dlreasoner.tableau.values import ValueTheory
 
-_ATTEMPTS_BEFORE_RECOMPILING = 5
+_ATTEMPTS_BEFORE_RECOMPILING = 3
 
 
 class Theories:
