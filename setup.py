@@ -1,11 +1,13 @@
 """Compiles the kernels: every module of the package whose first line is a `# cython:` comment."""
 
+import compileall
 import os
 import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
 
 DIRECTIVES = {
     "language_level": 3,
@@ -18,6 +20,14 @@ FLAGS = ["/O2", "/std:c++17"] if sys.platform == "win32" else ["-O2", "-g0", "-s
 
 def is_kernel(path: Path) -> bool:
     return path.read_bytes().startswith(b"# cython:")
+
+
+class BuildKernels(build_ext):
+    def run(self) -> None:
+        super().run()
+        if self.inplace or self.editable_mode:  # else, where Python may not write bytecode, each start compiles anew
+            for folder in ("dlreasoner", "cli"):
+                compileall.compile_dir(folder, quiet=1)
 
 
 kernels = [
@@ -34,6 +44,7 @@ setup(
     package_dir={"dlreasoner": "dlreasoner", "dlreasoner.ontologies": "ontologies", "dlreasoner_cli": "cli"},
     package_data={"": ["py.typed", "*.html", "*.css", "*.js"], "dlreasoner.ontologies": ["*"]},
     include_package_data=False,
-    ext_modules=cythonize(kernels, build_dir="build/cython", compiler_directives=DIRECTIVES),
+    ext_modules=cythonize(kernels, build_dir="build/cython", compiler_directives=DIRECTIVES, quiet=True),
+    cmdclass={"build_ext": BuildKernels},
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -70,6 +70,7 @@ class Knowledge:
         self.concepts.set_hierarchy(self.roles.supers, self.roles.disjoint)
         Absorber(reader, options, lazy_definitions, inverse_triggers).run()
 
+        self._properties_by_role: dict[str, dict[int, Entity]] = {}
         self._markers: dict[object, int] = {}
         self.has_assertions = self.concepts.has_assertions()
         self._successor_roles = self.translator.edge_roles
@@ -134,6 +135,13 @@ class Knowledge:
         counts_inverses = "I" in self._features and not self._features.isdisjoint("FNQ")
         roles = self._edge_roles if counts_inverses else self._successor_roles
         return set().union(*(self.roles.supers[role] for role in roles))
+
+    def properties_by_role(self, kind: str) -> dict[int, Entity]:
+        if kind not in self._properties_by_role:
+            self._properties_by_role[kind] = {
+                self.roles.number(one): one for one in self.properties if one.kind == kind
+            }
+        return self._properties_by_role[kind]
 
     def has_data_roles(self) -> bool:
         return any(entity.kind == "DataProperty" for entity in self.properties) or "D" in self.translator.features

@@ -10,7 +10,7 @@ cdef class Concepts:
     cdef readonly bint normalising
     cdef vector[Concept] nodes
     cdef vector[int] operands
-    cdef vector[int] _table                 # open addressing over `nodes`, for unique storage
+    cdef vector[uint64_t] _table            # open addressing, for unique storage: a hash code above a node's index
     cdef size_t _shared
     cdef vector[int] _conjuncts
 
@@ -34,7 +34,7 @@ cdef class Concepts:
 
     cdef int _append(self, int kind, int role, int filler, int number) except -1
     cdef int _intern(self, int kind, int role, int filler, int number, size_t first) except -1
-    cdef size_t _slot(self, int kind, int role, int filler, int number, size_t first, size_t last) noexcept
+    cdef bint _matches(self, size_t index, int kind, int role, int filler, int number, size_t first) noexcept
     cdef int _grow_table(self) except -1
     cpdef int fresh_atom(self) except -1
     cdef int new_class(self) except -1

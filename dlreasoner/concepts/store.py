@@ -74,53 +74,56 @@ class Concepts:
 
     def _intern(self, kind: int, role: int, filler: int, number: int, first: int) -> int:
         """The concept with these fields whose conjuncts, if any, were just put at `operands[first:]`."""
-        slot = cython.declare(cython.size_t, 0)
-        if self.normalising:
-            slot = self._slot(kind, role, filler, number, first, self.operands.size())
-            if self._table[slot]:
-                self.operands.resize(first)
-                return 2 * self._table[slot]
-        concept = self._append(kind, role, filler, number)
-        self.nodes.back().first = first
-        if self.normalising:
-            self._table[slot] = concept >> 1
-            self._shared += 1
-            if 2 * self._shared > self._table.size():
-                self._grow_table()
-        return concept
-
-    def _slot(self, kind: int, role: int, filler: int, number: int, first: int, last: int) -> int:
+        if not self.normalising:
+            concept = self._append(kind, role, filler, number)
+            self.nodes.back().first = first
+            return concept
         multiplier = cython.declare(uint64_t, 0x9E3779B97F4A7C15)
         code = cython.declare(uint64_t, kind)
         for field in (role, filler, number):
             code = (code + field) * multiplier
-        for position in range(first, last):
+        for position in range(first, self.operands.size()):
             code = (code + self.operands[position]) * multiplier
+        code >>= 32
         mask = self._table.size() - 1
-        slot = cython.declare(cython.size_t, (code >> 32) & mask)
+        slot = cython.declare(cython.size_t, code & mask)
         while self._table[slot]:
-            node = cython.address(self.nodes[self._table[slot]])
-            same = node.kind == kind and node.role == role and node.filler == filler and node.number == number
-            if same and kind == AND:
-                same = cython.cast(cython.size_t, node.last - node.first) == last - first
-                position = first
-                while same and position < last:
-                    same = self.operands[position] == self.operands[node.first + position - first]
-                    position += 1
-            if same:
-                break
+            index = cython.cast(cython.uint, self._table[slot])
+            if self._table[slot] >> 32 == code and self._matches(index, kind, role, filler, number, first):
+                self.operands.resize(first)
+                return 2 * index
             slot = (slot + 1) & mask
-        return slot
+        concept = self._append(kind, role, filler, number)
+        self.nodes.back().first = first
+        self._table[slot] = code << 32 | concept >> 1
+        self._shared += 1
+        if 2 * self._shared > self._table.size():
+            self._grow_table()
+        return concept
+
+    def _matches(self, index: int, kind: int, role: int, filler: int, number: int, first: int) -> bool:
+        node = cython.address(self.nodes[index])
+        if node.kind != kind or node.role != role or node.filler != filler or node.number != number:
+            return False
+        if kind == AND:
+            if cython.cast(cython.size_t, node.last - node.first) != self.operands.size() - first:
+                return False
+            for position in range(node.first, node.last):
+                if self.operands[position] != self.operands[first + position - node.first]:
+                    return False
+        return True
 
     def _grow_table(self) -> None:
-        old = cython.declare(vector[cython.int])
-        old.swap(self._table)
-        self._table.resize(4 * old.size())
-        for index in old:
-            if index:
-                node = self.nodes[index]
-                last = node.last if node.kind == AND else node.first
-                self._table[self._slot(node.kind, node.role, node.filler, node.number, node.first, last)] = index
+        larger = cython.declare(vector[uint64_t])
+        larger.resize(2 * self._table.size())
+        mask = larger.size() - 1
+        for entry in self._table:
+            if entry:
+                slot = cython.declare(cython.size_t, entry >> 32 & mask)
+                while larger[slot]:
+                    slot = (slot + 1) & mask
+                larger[slot] = entry
+        self._table.swap(larger)
 
     def fresh_atom(self) -> int:
         return self._append(ATOM, -1, TOP, -1)

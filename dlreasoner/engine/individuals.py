@@ -175,8 +175,12 @@ def data_values(session: Session, data_property: Term) -> list[tuple[Entity, Lit
         for pair, certain in certainty.items()
         if not certain
     }
-    entailed = _entailed(session, claims.values(), needs_graph=False)
-    return [(pair[0], literals[pair]) for pair, certain in certainty.items() if certain or claims[pair] in entailed]
+    # One at a time: avoiding many values at once makes the arithmetic for a large count very hard.
+    return [
+        (pair[0], literals[pair])
+        for pair, certain in certainty.items()
+        if certain or _entailed(session, [claims[pair]], needs_graph=False)
+    ]
 
 
 def _values_in_model(session: Session, role: int) -> Iterator[tuple[Entity, Any, bool, Literal | None]]:

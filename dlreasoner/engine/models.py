@@ -30,9 +30,19 @@ class Model:
         self.values: list[tuple[int, Entity, Literal]] = []
 
 
-def find_model(axioms: list[Axiom], expression: Term, options: Options, monitor: Monitor, inverse_triggers: bool) -> Model | None:
+def find_model(
+    axioms: list[Axiom], expression: Term, options: Options, monitor: Monitor, inverse_triggers: bool
+) -> Model | None:
     top_role = any(term == TOP_OBJECT_PROPERTY for term in expression.walk())
-    knowledge = Knowledge(axioms, options, monitor.poll, all_roles=True, top_role=top_role, lazy_definitions=False, inverse_triggers=inverse_triggers)
+    knowledge = Knowledge(
+        axioms,
+        options,
+        monitor.poll,
+        all_roles=True,
+        top_role=top_role,
+        lazy_definitions=False,
+        inverse_triggers=inverse_triggers,
+    )
     question = knowledge.translate(expression)
     translator = knowledge.translator
     in_frames = not (

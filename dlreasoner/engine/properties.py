@@ -33,7 +33,7 @@ def super_properties(
     session = session_for(True, is_top) if is_top or main.knowledge.roles.complex else main
     roles = session.knowledge.roles
     role = roles.number(entity)
-    others = {roles.number(other): other for other in session.knowledge.properties if other.kind == entity.kind}
+    others = session.knowledge.properties_by_role(entity.kind)
     has_value = session.knowledge.concepts.existential(role, TOP)
     session.knowledge.link()
     if not session.prover().test([(ROOT, has_value)]):

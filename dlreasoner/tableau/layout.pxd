@@ -61,7 +61,7 @@ cdef enum:  # fields of a node that are restored on backtracking
     MERGE_DEPENDENCY
     FIELDS
 
-cdef enum:  # queues of nodes to visit, most urgent first
+cdef enum:  # queues of nodes to visit
     TREE_QUEUE
     RECHECK_QUEUE
     NAMED_QUEUE
@@ -171,5 +171,6 @@ cdef inline uint64_t mixed(uint64_t number) noexcept nogil:
     code = (code ^ (code >> 29)) * 0xBF58476D1CE4E5B9ULL
     return code ^ (code >> 32)
 
+# Keys that differ a little in `a` share a cache line, so looking for a concept brings its negation along.
 cdef inline size_t key_hash(int node, int a, int b) noexcept nogil:
-    return (node * 0x9E3779B97F4A7C15ULL + a * 0xC2B2AE3D27D4EB4FULL + b * 0x165667B19E3779F9ULL) >> 32
+    return ((node * 0x9E3779B97F4A7C15ULL + (a >> 4) * 0xC2B2AE3D27D4EB4FULL + b * 0x165667B19E3779F9ULL) >> 32) ^ (a & 15)

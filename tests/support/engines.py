@@ -1,0 +1,46 @@
+"""Runs the private engine on axioms in functional syntax and expressions in Manchester syntax."""
+
+from dlreasoner.engine import Engine
+from dlreasoner.formats.manchester import parse_class_expression
+from dlreasoner.model.terms import Entity
+from dlreasoner.monitor import Monitor
+from dlreasoner.options import Options
+from support.snippets import BASE, ontology
+
+_KINDS = {"r": "ObjectProperty", "s": "ObjectProperty", "t": "ObjectProperty", "d": "DataProperty"}
+
+
+def entity(name):
+    """Classes start with a capital, object properties with r, s or t, data properties with d; the rest are individuals."""
+    if name in ("Thing", "Nothing"):
+        return Entity("Class", f"http://www.w3.org/2002/07/owl#{name}")
+    if name.startswith("xsd:"):
+        return Entity("Datatype", f"http://www.w3.org/2001/XMLSchema#{name[4:]}")
+    return Entity("Class" if name[0].isupper() else _KINDS.get(name[0], "NamedIndividual"), BASE + name)
+
+
+def expression(text):
+    return parse_class_expression(text, lambda name, kinds: entity(name))
+
+
+def engine(axioms="", **settings):
+    """The engine, and the counts that it keeps up to date."""
+    monitor = Monitor()
+    return Engine(ontology(axioms).axioms, Options(**{"jobs": 1, **settings}), monitor), monitor.statistics.counts
+
+
+def satisfiable(text, axioms="", **settings):
+    return engine(axioms, **settings)[0].is_satisfiable(expression(text))
+
+
+def parents(hierarchy):
+    """Local name → the sorted local names in its direct parent nodes, as one string."""
+
+    def names(node):
+        return [member.iri.rpartition("#")[2] for member in hierarchy.members[node]]
+
+    return {
+        name: " ".join(sorted(above for parent in hierarchy.parents[node] for above in names(parent)))
+        for node in range(2, len(hierarchy.members))
+        for name in names(node)
+    }
