@@ -158,7 +158,7 @@ def test_disjunct_learning():
 
 
 def test_restarts():
-    """Merging tries every pairing of nine neighbours with six; after a restart, arithmetic sees at once that none works."""
+    """Merging tries every way to fit nine neighbours into six; after a restart, arithmetic sees that none works."""
     text = "(r min 5 A) and (r min 4 B) and (r max 6 Thing) and r max 2 (A and B)"
     assert compare("restarts", "restarts", False, text) == [1, 0]
     restarted, persisted = compare("restarts", "merges", False, text)

@@ -11,7 +11,7 @@ _KINDS = {"r": "ObjectProperty", "s": "ObjectProperty", "t": "ObjectProperty", "
 
 
 def entity(name):
-    """Classes start with a capital, object properties with r, s or t, data properties with d; the rest are individuals."""
+    """Capitalised: a class. From r, s or t: an object property; from d: a data property. Else an individual."""
     if name in ("Thing", "Nothing"):
         return Entity("Class", f"http://www.w3.org/2002/07/owl#{name}")
     if name.startswith("xsd:"):
