@@ -1,7 +1,7 @@
 from libcpp.vector cimport vector
 
 from dlreasoner.concepts.store cimport Concepts
-from dlreasoner.model.terms cimport Term
+from dlreasoner.model.terms cimport Entity, Term
 
 cdef class Translator:
     cdef Concepts concepts
@@ -19,9 +19,10 @@ cdef class Translator:
     cdef vector[int] _results
     cdef vector[int] _operands
     cdef size_t _steps
+    cdef size_t _serial                     # tells translators apart, even one that takes another's memory
 
     cpdef int concept(self, Term term) except -1
-    cdef int _atom(self, Term term) except -1
+    cdef int _atom(self, Entity entity) except -1
     cdef tuple _parts(self, Term term)
     cdef int _combine(self, Term term, size_t first) except -1
     cdef int _restriction(self, Term term, int filler) except -1

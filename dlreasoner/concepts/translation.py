@@ -7,7 +7,7 @@ import cython
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.dlreasoner.concepts.layout import BOTTOM, TOP
 from cython.cimports.dlreasoner.concepts.store import Concepts
-from cython.cimports.dlreasoner.model.terms import Term
+from cython.cimports.dlreasoner.model.terms import Entity, Term
 
 from dlreasoner.errors import UnsupportedError
 from dlreasoner.model.vocabulary import ANY_LITERAL, NOTHING, THING, TOP_DATA_PROPERTY
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
     from dlreasoner.concepts.roles import Roles
 
+_SERIALS = iter(range(1, 1 << 62))
 _LARGEST_COUNT = 10**9
 # Small expressions are translated faster than they are looked up.
 _STEPS_BEFORE_REMEMBERING = cython.declare(cython.long, 32)
@@ -52,6 +53,7 @@ class Translator:
         self.concepts = concepts
         self.roles = roles
         self.poll = poll
+        self._serial = next(_SERIALS)
         self._atoms: dict[Term, int] = {THING: TOP, NOTHING: BOTTOM}
         self.classes: list[Term] = []
         self.individual_numbers: dict[Term, int] = {}
@@ -100,12 +102,14 @@ class Translator:
             self._results.push_back(result)
         return self._results.back()
 
-    def _atom(self, term: Term) -> int:
-        atom = self._atoms.get(term)
-        if atom is None:
-            atom = self._atoms[term] = self.concepts.new_class()
-            self.classes.append(term)
-        return atom
+    def _atom(self, entity: Entity) -> int:
+        if entity.numbered_by != self._serial:
+            atom = self._atoms.get(entity)
+            if atom is None:
+                atom = self._atoms[entity] = self.concepts.new_class()
+                self.classes.append(entity)
+            entity.number, entity.numbered_by = atom, self._serial
+        return entity.number
 
     def _parts(self, term: Term) -> tuple[Term, ...]:
         if term.kind == "ObjectIntersectionOf" or term.kind == "ObjectUnionOf":

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from dlreasoner.concepts.knowledge import Knowledge
     from dlreasoner.monitor import Monitor
     from dlreasoner.options import Options
+    from dlreasoner.saturation.order import ClassOrder
     from dlreasoner.saturation.saturation import Saturation
     from dlreasoner.tableau.prover import Prover
     from dlreasoner.taxonomy.hierarchy import Hierarchy, SubsumerTable
@@ -29,7 +30,7 @@ class Session:
         self._monitor = monitor
         self._workers = Workers(options.jobs, monitor)
         self._saturations: list[Saturation] | None = None
-        self._saturated_ranges: list[tuple[Saturation, int, int]] = []
+        self._saturated_ranges: list[tuple[Saturation, ClassOrder, int, int]] = []
         self._seeded = False
         self._provers: dict[tuple[bool, bool], Prover] = {}
         self._finders: dict[Prover, SubsumerFinder] = {}
@@ -54,10 +55,12 @@ class Session:
         count = len(self.knowledge.classes)
         if self._options.engine != "auto" or not self._options.saturation:
             return []
+        from dlreasoner.saturation.order import ClassOrder
         from dlreasoner.saturation.saturation import Saturation
 
         saturations: list[Saturation] = []
         ranges = []
+        order = ClassOrder(self.knowledge.concepts, count)
         edge_supers = self.knowledge.edge_supers()
 
         def new_worker(is_first: bool) -> Callable[[int], None]:
@@ -65,10 +68,10 @@ class Session:
 
             def work(first: int) -> None:
                 last = min(count, first + _CLASSES_PER_SATURATION_BATCH)
-                saturation.saturate(first, last)
+                saturation.saturate(order, first, last)
                 if saturation not in saturations:
                     saturations.append(saturation)
-                ranges.append((saturation, first, last))
+                ranges.append((saturation, order, first, last))
                 self._monitor.done += last - first
 
             return work
@@ -76,7 +79,7 @@ class Session:
         with self._monitor.phase("saturation", count):
             self._workers.run(range(0, max(count, 1), _CLASSES_PER_SATURATION_BATCH), new_worker)
             self._monitor.statistics.count("contexts", sum(saturation.finish() for saturation in saturations))
-        self._saturations, self._saturated_ranges = saturations, [*ranges, (saturations[0], count, count + 1)]
+        self._saturations, self._saturated_ranges = saturations, [*ranges, (saturations[0], order, count, count + 1)]
         return saturations
 
     def new_prover(self, in_frames: bool, with_individuals: bool) -> Prover:

@@ -19,6 +19,7 @@ class ResultsFile:
 
     def __init__(self, path: str) -> None:
         self.path = path
+        self.started_by = dlreasoner.__version__
         self._recorded: dict[str, list[tuple[RunLimits, Outcome]]] = {}
         try:
             if os.path.exists(path) and not os.path.isfile(path):
@@ -97,9 +98,7 @@ class ResultsFile:
             raise InputError("this is not a results file of `compare`; name another", self.path, 1)
         if header.get("version") != VERSION:
             raise InputError(f"results of format version {header.get('version')}; only {VERSION} is known", self.path)
-        if header.get("dlreasoner") != dlreasoner.__version__:
-            cause = f"these times are of dlreasoner {header.get('dlreasoner')}, and cannot be mixed with new ones"
-            raise InputError(cause, self.path)
+        self.started_by = str(header.get("dlreasoner"))
 
     def _take(self, line: bytes) -> bool:
         try:

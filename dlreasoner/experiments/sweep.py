@@ -44,6 +44,7 @@ class Sweep:
             self._results = ResultsFile(results) if results else None
             if self._results:
                 resources.callback(self._results.close)
+            self.started_by = self._results.started_by if self._results else None  # the release that began the file
             self._pool = DaskPool(scheduler) if scheduler else LocalPool(jobs)
             resources.callback(self._pool.close)
             self._resources = resources.pop_all()

@@ -379,13 +379,14 @@ class Reader:
     def advance(self) -> int:
         """Moves to the next token. The text ends in a zero byte, which stops every scan."""
         first = self.skip_space()
-        cursor = self.start = self.position
+        cursor = cython.declare(cython.p_const_char, self.position)
+        self.start = cursor
         if first == ord("(") or first == ord(")"):
             self.token = OPEN if first == ord("(") else CLOSE
             cursor += 1
         elif first == ord("<"):
             self.token = FULL_IRI
-            cursor = cython.cast(cython.p_char, memchr(cursor, ord(">"), self.end - cursor))
+            cursor = cython.cast(cython.p_const_char, memchr(cursor, ord(">"), self.end - cursor))
             if cursor == cython.NULL:
                 raise InputError("the file ends inside an IRI: it may be truncated", self.source, self.line)
             cursor += 1

@@ -5,6 +5,9 @@ cdef class Term:
 
 cdef class Entity(Term):
     cdef readonly str iri
+    # The number that the last translator gave it. On a large ontology, a dictionary costs three cache misses more.
+    cdef size_t numbered_by
+    cdef int number
 
 cdef class Literal(Term):
     cdef readonly str lexical

@@ -110,7 +110,9 @@ class Entity(Term):
         self.iri = iri
 
     def __hash__(self) -> int:
-        return hash(self.iri)
+        if self._hash == 0:  # kept here, so that a look-up need not fetch the IRI from memory
+            self._hash = hash(self.iri)
+        return self._hash
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Entity):

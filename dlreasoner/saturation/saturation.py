@@ -11,17 +11,18 @@ import cython
 from cython.cimports.dlreasoner.concepts.layout import AND, AT_MOST, ATOM, SELF, TOP
 from cython.cimports.dlreasoner.saturation.layout import Context, Link
 from cython.cimports.dlreasoner.saturation.links import Links
+from cython.cimports.dlreasoner.saturation.order import ClassOrder
 
 
 class Saturation(Links):
     """The contexts of one thread. Threads share nothing, so a context that two need is made twice."""
 
-    def saturate(self, first_class: int, last_class: int) -> None:
-        first, last = cython.cast(cython.int, first_class), cython.cast(cython.int, last_class)
+    @cython.locals(order=ClassOrder, first=cython.int, last=cython.int)
+    def saturate(self, order: ClassOrder, first: int, last: int) -> None:
         with cython.nogil:
             self.saturate_from(TOP)
-            for number in range(first, last):
-                self.saturate_from(self.concepts.classes[number])
+            for position in range(first, last):
+                self.saturate_from(self.concepts.classes[order.numbers[position]])
 
     def finish(self) -> int:
         """Gives the number of contexts."""

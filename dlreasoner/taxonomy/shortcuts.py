@@ -6,19 +6,21 @@ from __future__ import annotations
 import cython
 from cython.cimports.dlreasoner.concepts.layout import ATOM, TOP
 from cython.cimports.dlreasoner.concepts.store import Concepts
+from cython.cimports.dlreasoner.saturation.order import ClassOrder
 from cython.cimports.dlreasoner.saturation.saturation import Saturation
 from cython.cimports.dlreasoner.taxonomy.hierarchy import SubsumerTable
 from cython.cimports.libcpp.vector import vector
 
 
-@cython.locals(saturation=Saturation, table=SubsumerTable, first=cython.int, last=cython.int)
-def fill_decided_rows(saturation: Saturation, table: SubsumerTable, first: int, last: int) -> list[int]:
-    """Fills the rows that saturation settled, among `first` to `last`. Gives the numbers of the others."""
+@cython.locals(saturation=Saturation, table=SubsumerTable, order=ClassOrder, first=cython.int, last=cython.int)
+def fill_decided_rows(saturation: Saturation, table: SubsumerTable, order: ClassOrder, first: int, last: int) -> list[int]:
+    """Fills the rows that saturation settled, from `first` to `last` in the order. Gives the numbers of the others."""
     concepts = saturation.concepts
     class_count = cython.cast(cython.int, table.rows.size()) - 1
     row = cython.declare(vector[cython.int])
     undecided = []
-    for number in range(first, last):
+    for position in range(first, last):
+        number = order.numbers[position]
         context = saturation.result_for(concepts.classes[number] if number < class_count else 0)
         if context.unsatisfiable:
             table.unsatisfiable[number] = True

@@ -133,7 +133,6 @@ HEADER = {"format": "dlreasoner-compare-results", "version": 1, "dlreasoner": dl
         ("my notes", "not a results file"),
         ("[1]\n", "not a results file"),
         (json.dumps({**HEADER, "version": 2}) + "\n", "format version 2"),
-        (json.dumps({**HEADER, "dlreasoner": "0.0.1"}) + "\n", "cannot be mixed"),
         (json.dumps(HEADER) + '\n{"task": 1}\nunfinished', "r:2: this is no record"),
     ],
 )
@@ -142,6 +141,16 @@ def test_a_foreign_results_file_is_refused_and_left_alone(tmp_path, content, com
     with pytest.raises(dl.InputError, match=complaint):
         ResultsFile(str(tmp_path / "r"))
     assert (tmp_path / "r").read_text() == content
+
+
+def test_a_results_file_of_an_earlier_release_opens_whole(tmp_path):
+    path = tmp_path / "r.jsonl"
+    with Sweep(1000, results=str(path)) as sweep:
+        recorded = sweep.measure([run(n=1)])
+    path.write_text(path.read_text().replace(f'"{dl.__version__}"', '"0.0.1"', 1))
+    with Sweep(1000, results=str(path)) as sweep:
+        assert sweep.measure([run(n=1)]) == recorded
+    assert (sweep.resumed, sweep.started_by) == (1, "0.0.1")
 
 
 def test_percentiles_rank_failures_last():
