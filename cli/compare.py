@@ -13,7 +13,6 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from importlib import import_module
 
 import dlreasoner as dl
-import dlreasoner
 from dlreasoner.experiments import plots
 from dlreasoner.experiments.report import Report, to_csv, to_json, to_markdown, to_terminal
 from dlreasoner.experiments.sweep import Sweep
@@ -81,7 +80,7 @@ def run(arguments: Namespace) -> int:
     terminal.write(text, arguments.output)
     if sweep.resumed:
         terminal.tell(f"dlreasoner: {sweep.resumed} of {sweep.statuses.total()} runs are from {arguments.results}")
-        if sweep.started_by != dlreasoner.__version__:
+        if sweep.started_by != dl.__version__:
             terminal.warn(
                 f"that file was begun by dlreasoner {sweep.started_by}, whose times may not be this release's"
             )

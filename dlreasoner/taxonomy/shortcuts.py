@@ -13,7 +13,9 @@ from cython.cimports.libcpp.vector import vector
 
 
 @cython.locals(saturation=Saturation, table=SubsumerTable, order=ClassOrder, first=cython.int, last=cython.int)
-def fill_decided_rows(saturation: Saturation, table: SubsumerTable, order: ClassOrder, first: int, last: int) -> list[int]:
+def fill_decided_rows(
+    saturation: Saturation, table: SubsumerTable, order: ClassOrder, first: int, last: int
+) -> list[int]:
     """Fills the rows that saturation settled, from `first` to `last` in the order. Gives the numbers of the others."""
     concepts = saturation.concepts
     class_count = cython.cast(cython.int, table.rows.size()) - 1
