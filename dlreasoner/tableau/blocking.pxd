@@ -10,6 +10,8 @@ cdef class Blocking(Counting):
     cdef vector[int] _run
     cdef vector[int] _offsets       # by node, while storing a model
     cdef vector[int] _spreading
+    cdef vector[char] _tied         # by node, while storing a model: its subtree has an edge to a named node
+    cdef bint used_tied_entry       # in this test
 
     cdef bint try_to_block(self, int node, uint64_t earlier_hash) except -1 nogil
     cdef bint try_to_block_ancestors(self, int node) except -1 nogil
@@ -26,5 +28,8 @@ cdef class Blocking(Counting):
     cdef bint _needs_parent(self, int node, int at_least, bint by_arithmetic) noexcept nogil
     cdef bint _has_no_room(self, int node, int at_most, bint by_arithmetic) except -1 nogil
     cdef int store_model(self, int first_node, int first_fact) except -1 nogil
-    cdef int _mark_unfit(self, int first_node) except -1 nogil
-    cdef int _store_node(self, int node) except -1 nogil
+    cdef bint _is_tied(self, int blocker) noexcept nogil
+    cdef bint _individuals_match(self, int offset) noexcept nogil
+    cdef bint recheck_tied_blocks(self, int first_fact) except -1 nogil
+    cdef int _mark_tied(self, int first_node) except -1 nogil
+    cdef int _store_node(self, int node, bint tied) except -1 nogil

@@ -9,7 +9,8 @@ node's, and the blocker must be content with the node's parent:
 - it counts toward no at-most restriction that the blocker's other neighbours have filled.
 
 Pairwise blocking is a special case, so the search ends. The blocker may be an older node, in which case the block is
-checked again whenever either changes, or a node of an earlier model that touched no individual: that is the cache.
+checked again whenever either changes, or a node of an earlier model: that is the cache. A cached subtree with edges to
+individuals is *tied*, and fits only while every individual has the label that it had then.
 """
 
 from __future__ import annotations
@@ -23,6 +24,7 @@ from cython.cimports.dlreasoner.tableau.layout import (
     BLOCKER,
     BLOCKS,
     BLOCKS_TAG,
+    CHANGE,
     DEAD,
     EDGE,
     FLAGS,
@@ -40,7 +42,6 @@ from cython.cimports.libc.stdint import uint64_t
 
 _MOST_CACHED_TRIED = cython.declare(cython.int, 16)
 _UNSTORED = cython.declare(cython.int, -1)
-_UNFIT = cython.declare(cython.int, -2)
 
 
 class Blocking(Counting):
@@ -63,6 +64,7 @@ class Blocking(Counting):
             self.record(BLOCKS, blocker, node, BLOCKS_TAG, 0, NONE)
         else:
             self.counters.cache_hits += 1
+            self.used_tied_entry |= self._is_tied(blocker)
         self.prune_children(node, NAMED | VALUE)
         self.recheck_blocked(node)
         return True
@@ -151,9 +153,12 @@ class Blocking(Counting):
         return index == NONE
 
     def _cached_can_block(self, offset: int, node: int) -> bool:
-        """The pool holds four runs: ∀ restrictions, at-leasts that need a parent, full at-mosts, and the label."""
+        """The pool has runs: the individuals' hash if tied, ∀s, at-leasts that need a parent, full at-mosts, label."""
         parent = self.nodes[node].parent
         run = cython.address(self.cache.pool[offset])
+        if run[0] and (self.is_named(parent) or not self._individuals_match(offset)):
+            return False
+        run += run[0] + 1
         for position in range(1, run[0] + 1):
             if not Blocking._parent_obeys(self, parent, run[position]):
                 return False
@@ -173,6 +178,27 @@ class Blocking(Counting):
             if to_spare < 0:
                 break
         return to_spare == 0
+
+    def _is_tied(self, blocker: int) -> bool:
+        return blocker < NONE and self.cache.pool[-2 - blocker] != 0
+
+    def _individuals_match(self, offset: int) -> bool:
+        low, high = cython.cast(cython.int, self.individuals_hash), cython.cast(cython.int, self.individuals_hash >> 32)
+        return self.cache.pool[offset + 1] == low and self.cache.pool[offset + 2] == high
+
+    def recheck_tied_blocks(self, first_fact: int) -> bool:
+        """For when all else is done. Says whether the individuals have changed under a block of this test."""
+        stale = cython.declare(cython.bint, False)
+        for index in range(first_fact, cython.cast(cython.int, self.facts.size())):
+            if self.facts[index].kind != CHANGE:
+                continue
+            node = self.facts[index].node
+            blocker = self.nodes[node].fields[BLOCKER]
+            if self._is_tied(blocker) and not self.is_dead(node):
+                if self.is_named(self.nodes[node].parent) or not self._individuals_match(-2 - blocker):
+                    self.touch(node)
+                    stale = True
+        return stale
 
     def _leads_up(self, role: int) -> bool:
         for up_role in self._up_roles:
@@ -222,27 +248,32 @@ class Blocking(Counting):
         """Caches the nodes from `first_node` on, under every label that they were filed under."""
         self._offsets.clear()
         self._offsets.resize(self.nodes.size() - first_node, _UNSTORED)
+        self._tied.clear()
+        self._tied.resize(self._offsets.size())
         if self.individual_count:
-            self._mark_unfit(first_node)
+            self._mark_tied(first_node)
         for index in range(first_fact, cython.cast(cython.int, self.facts.size())):
             fact = self.facts[index]
             if fact.node != NONE or fact.note < first_node or self.cache.is_full():
                 continue
             node = cython.address(self.nodes[fact.note])
-            if node.fields[FLAGS] or node.fields[BLOCKER] != NONE or self._offsets[fact.note - first_node] == _UNFIT:
+            if node.fields[FLAGS] or node.fields[BLOCKER] != NONE:
+                continue
+            if self._tied[fact.note - first_node] and self.has_named_more:  # no hash covers those nodes
                 continue
             if self._offsets[fact.note - first_node] == _UNSTORED:
-                self._offsets[fact.note - first_node] = self._store_node(fact.note)
+                self._offsets[fact.note - first_node] = self._store_node(fact.note, self._tied[fact.note - first_node])
             code = cython.cast(uint64_t, cython.cast(cython.uint, fact.b)) << 32 | cython.cast(cython.uint, fact.a)
             self.cache.add_entry(code, self._offsets[fact.note - first_node], SETTLED, NONE)
 
-    def _mark_unfit(self, first_node: int) -> None:
-        """A node is unfit for the cache if its subtree, or that of a blocker in it, has an edge to a named node."""
+    def _mark_tied(self, first_node: int) -> None:
+        """A tie spreads to a node's parent, and to the nodes that it blocks."""
         self._spreading.clear()
         for node in range(first_node, cython.cast(cython.int, self.nodes.size())):
             if self.nodes[node].fields[FLAGS]:
                 continue
-            if 0 <= self.nodes[node].fields[BLOCKER] < first_node:
+            blocker = self.nodes[node].fields[BLOCKER]
+            if 0 <= blocker < first_node or self._is_tied(blocker):
                 self._spreading.push_back(node)
             index = self.nodes[node].newest[EDGE]
             while index != NONE:
@@ -256,9 +287,9 @@ class Blocking(Counting):
         while not self._spreading.empty():
             node = self._spreading.back()
             self._spreading.pop_back()
-            if node < first_node or self.nodes[node].fields[FLAGS] or self._offsets[node - first_node] == _UNFIT:
+            if node < first_node or self.nodes[node].fields[FLAGS] or self._tied[node - first_node]:
                 continue
-            self._offsets[node - first_node] = _UNFIT
+            self._tied[node - first_node] = True
             self._spreading.push_back(self.nodes[node].parent)
             index = self.nodes[node].newest[BLOCKS]
             while index != NONE:
@@ -266,8 +297,12 @@ class Blocking(Counting):
                     self._spreading.push_back(self.facts[index].a)
                 index = self.facts[index].next_in_list
 
-    def _store_node(self, node: int) -> int:
-        offset = self.cache.pool.size()
+    def _store_node(self, node: int, tied: bool) -> int:
+        self._run.clear()
+        if tied:
+            self._run.push_back(cython.cast(cython.int, self.individuals_hash))
+            self._run.push_back(cython.cast(cython.int, self.individuals_hash >> 32))
+        offset = self.cache.add_run(self._run)
         wanted = cython.declare(cython.bint)
         by_arithmetic = self.large_counts(node) & OF_OBJECTS
         for kind in range(UNIVERSAL, LIMIT + 1):

@@ -9,6 +9,7 @@ cdef class Counting(Branching):
     cdef bint successor_ordering
     cdef int large_count            # from this many neighbours on, they are counted by arithmetic
     cdef bint counts_values         # that goes for data values too
+    cdef bint has_named_more        # the NN-rule has been used, in this test or an earlier one
     cdef vector[int] counted        # edges: one to each neighbour that may count toward an at-most restriction
     cdef vector[int] _clique
     cdef vector[pair[int, int]] _wanting

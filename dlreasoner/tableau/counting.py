@@ -116,6 +116,7 @@ class Counting(Branching):
             if self.is_reliable(limit.node, neighbour):
                 continue
             if self.has(neighbour, filler):
+                self.has_named_more = True
                 self.change(neighbour, FLAGS, NAMED)
                 self.change(neighbour, BLOCKER, NONE)
                 self.recheck_blocked(neighbour)

@@ -1,3 +1,4 @@
+from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
 from dlreasoner.concepts.store cimport Concepts
@@ -14,6 +15,7 @@ cdef class Graph:
     cdef size_t _bucket_mask
     cdef vector[Node] nodes         # the individuals come first, by their numbers
     cdef int individual_count
+    cdef uint64_t individuals_hash  # of all their labels
     cdef vector[Dependency] dependencies
     cdef vector[Level] levels       # level n is levels[n - 1]
     cdef vector[Frame] frames

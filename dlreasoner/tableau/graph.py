@@ -167,6 +167,8 @@ class Graph:
         Graph.record(self, kind, node, concept, CONCEPT_TAG, dependency, NONE)
         self.nodes[node].label_size += 1
         self.nodes[node].label_hash += mixed(concept)
+        if node < self.individual_count:
+            self.individuals_hash += mixed(mixed(node) + concept)
         Graph.touch(self, node)
         return True
 
@@ -303,6 +305,8 @@ class Graph:
                 if fact.kind < LABEL_LISTS:
                     node.label_size -= 1
                     node.label_hash -= mixed(fact.a)
+                    if fact.node < self.individual_count:
+                        self.individuals_hash -= mixed(mixed(fact.node) + fact.a)
         self.facts.resize(saved.fact_count)
         self.propagated = saved.fact_count
         self.nodes.resize(saved.node_count)

@@ -123,6 +123,7 @@ class Tableau(Frames):
         self.open_level(BARRIER, NONE, 0, 0)
         self.barrier = self.levels.size()
         self.root = NONE
+        self.used_tied_entry = False
         for assumption in assumptions:
             dependency = cython.declare(cython.int, 0)
             if assumption.first != NONE:
@@ -188,6 +189,8 @@ class Tableau(Frames):
                     self.agenda.current = NONE
             elif not self.frames.empty():
                 self.close_frame()
+            elif self.used_tied_entry and self.recheck_tied_blocks(self.levels[self.barrier - 1].fact_count):
+                continue
             elif not (self.has_keys and self._keys_may_apply() and self._ask(_KEYS, NONE)):
                 break
         if self.caching and not self.in_frames:
@@ -306,7 +309,7 @@ class Tableau(Frames):
         """Whether the present model may differ from the base in more than new trees of its own."""
         if not self.with_individuals:
             return False
-        if not self._has_base:
+        if not self._has_base or self.used_tied_entry:
             return True
         start = cython.address(self.levels[self.barrier - 1])
         for index in range(start.fact_count, cython.cast(cython.int, self.facts.size())):

@@ -142,3 +142,22 @@ def test_a_hard_problem_with_no_inverse_of_its_own_moves_to_frames():
     hierarchy = reasoner.classify()
     assert counts["restarts"] == 3
     assert entity("Crowd") in hierarchy.members[1] and parents(hierarchy)["Z"] == "X"
+
+
+CHAIN_TO_INDIVIDUAL = "SubClassOf(:A30 ObjectHasValue(:s :a)) " + " ".join(
+    f"SubClassOf(:A{n} ObjectSomeValuesFrom(:r :A{n + 1}))" for n in range(30)
+)
+
+
+def test_subtrees_with_an_edge_to_an_individual_are_cached():
+    reasoner, counts = engine(CHAIN_TO_INDIVIDUAL, engine="tableau")
+    reasoner.classify()
+    assert counts["nodes"] < 4 * 30
+
+
+def test_such_a_subtree_is_built_again_when_the_individual_changes_later():
+    """The first successor is blocked from the cache before the second tells the individual to refuse that subtree."""
+    reasoner, counts = engine(CHAIN_TO_INDIVIDUAL, engine="tableau")
+    assert reasoner.is_satisfiable(expression("r some A0"))
+    assert not reasoner.is_satisfiable(expression("(r some A0) and t some (t some ({a} and inverse s only not A30))"))
+    assert counts["cache_hits"] > 0
