@@ -15,7 +15,7 @@ from dlreasoner.tableau.view import FAILED, FORBIDDEN, WITNESS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable
 
     from dlreasoner.tableau.view import View
 
@@ -148,6 +148,8 @@ class LargeCountTheory:
 
     def _solve(self, problem: _Problem, witnessed_kinds: list[frozenset[int]]) -> bool:
         view, fixed = problem.view, problem.fixed
+        if any(self._thin_out_fixed(problem, most) for most in problem.at_most):
+            return True
         reasons = [restriction.reason for restriction in problem.at_least + problem.at_most]
         forbidden = problem.impossible_kinds()
         needed = [least.number for least in problem.at_least]
@@ -162,7 +164,7 @@ class LargeCountTheory:
         needed = [max(0, least.number - sum(problem.serves(one, least) for one in fixed)) for least in problem.at_least]
         room = [most.number - sum(problem.may_count(one, most) for one in fixed) for most in problem.at_most]
         witnessed = [masks for kind in witnessed_kinds if (masks := problem.masks(kind))]
-        chosen = None if min(room, default=0) < 0 else self._plan(needed, room, forbidden, witnessed)
+        chosen = self._plan(needed, room, forbidden, witnessed)
         if chosen is None:
             if not self._decide_about_fixed(problem, reasons):
                 view.fail(reasons)
@@ -172,6 +174,28 @@ class LargeCountTheory:
                 self._make_witness(problem, masks)
                 return True
         return False
+
+    def _thin_out_fixed(self, problem: _Problem, most: Restriction) -> bool:
+        """If the fixed neighbours alone pass the restriction, no choice about what they serve can help."""
+        view = problem.view
+        counted = [neighbour for neighbour in problem.fixed if problem.may_count(neighbour, most)]
+        if len(counted) <= most.number:
+            return False
+        certain: dict[int, list[int]] = {}
+        for neighbour in counted:
+            by_edge, by_filler = problem.edge_reason(neighbour, most), view.reason_for(neighbour, most.filler)
+            if by_edge is None or by_filler is None:
+                view.choose_concept(neighbour, most.filler ^ 1)
+                return True
+            certain[neighbour] = [by_edge, by_filler]
+            if len(certain) > most.number:
+                break
+        reasons = [most.reason, *(reason for both in certain.values() for reason in both)]
+        if most.number == 1:
+            view.merge(counted[0], counted[1], view.join(reasons))
+        elif not _choose_merge(view, certain, reasons):
+            view.fail(reasons)
+        return True
 
     def _make_witness(self, problem: _Problem, masks: Masks) -> None:
         view = problem.view
@@ -210,10 +234,15 @@ class LargeCountTheory:
                         view.add(neighbour, least.filler, reason)
                         return True
                     reasons.append(reason)
-        for neighbour, other in combinations(problem.fixed, 2):
-            reason = view.difference(neighbour, other)
-            if reason is None:
-                view.choose_merge(neighbour, other)
-                return True
-            reasons.append(reason)
-        return False
+        return _choose_merge(view, problem.fixed, reasons)
+
+
+def _choose_merge(view: View, nodes: Iterable[int], reasons: list[int]) -> bool:
+    """Tries to merge two of the nodes. If they all differ, adds why to the reasons."""
+    for node, other in combinations(nodes, 2):
+        reason = view.difference(node, other)
+        if reason is None:
+            view.choose_merge(node, other)
+            return True
+        reasons.append(reason)
+    return False

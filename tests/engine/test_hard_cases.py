@@ -161,3 +161,16 @@ def test_such_a_subtree_is_built_again_when_the_individual_changes_later():
     assert reasoner.is_satisfiable(expression("r some A0"))
     assert not reasoner.is_satisfiable(expression("(r some A0) and t some (t some ({a} and inverse s only not A30))"))
     assert counts["cache_hits"] > 0
+
+
+def test_a_large_count_beside_functional_roles_merges_without_search():
+    reasoner, counts = engine(
+        """SubClassOf(:A ObjectIntersectionOf(ObjectMaxCardinality(1 :r :E) ObjectSomeValuesFrom(:r :C)
+            ObjectMaxCardinality(1 ObjectInverseOf(:r)) ObjectSomeValuesFrom(ObjectInverseOf(:s) :B)))
+        SubClassOf(:B ObjectHasValue(:r :a))
+        SubClassOf(:C ObjectIntersectionOf(ObjectSomeValuesFrom(:r :D) ObjectAllValuesFrom(:s :C)
+            ObjectSomeValuesFrom(:r :A) ObjectMaxCardinality(1 :r)))
+        SubClassOf(:D ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectMinCardinality(20 :s :C)))"""
+    )
+    assert reasoner.is_satisfiable(expression("A"))
+    assert counts["branches"] < 2000
