@@ -29,22 +29,23 @@ def _entailed(session: Session, claims: Iterable[Claim], needs_graph: bool) -> s
     if not open_claims:
         return set()
     session.knowledge.link()
-    number = session.knowledge.translator.individual
+    # A prover has nodes only for the individuals that were numbered before it was made.
+    number = {individual: session.knowledge.translator.individual(individual) for individual, _ in open_claims}
     prover = session.prover(with_individuals=True, needs_graph=needs_graph)
     entailed = set()
     settled = len(open_claims)
     while min(settled, len(open_claims)) >= _WORTH_ANOTHER_MODEL:
-        prover.find_model_avoiding([(number(individual), concept) for individual, concept in open_claims])
+        prover.find_model_avoiding([(number[individual], concept) for individual, concept in open_claims])
         view = View(prover.last_tableau())
         survivors = []
         for individual, concept in open_claims:
-            node, merged_because = view.resolve(number(individual))
+            node, merged_because = view.resolve(number[individual])
             if not merged_because and view.reason_for(node, concept) == 0:
                 entailed.add((individual, concept))
             elif view.reason_for(node, concept ^ 1) is None:
                 survivors.append((individual, concept))
         settled, open_claims = len(open_claims) - len(survivors), survivors
-    return entailed | {claim for claim in open_claims if not prover.test([(number(claim[0]), claim[1] ^ 1)])}
+    return entailed | {claim for claim in open_claims if not prover.test([(number[claim[0]], claim[1] ^ 1)])}
 
 
 def _model(session: Session, assumptions: list[tuple[int, int]]) -> tuple[View, dict[int, list[tuple[Entity, int]]]]:

@@ -49,6 +49,9 @@ class Prover:
 
     def find_model_avoiding(self, assertions: list[tuple[int, int]]) -> None:
         """Builds a model in which many of these (individual, concept) fail. Precondition: there is a model."""
+        # The base must be built while the cache is empty: no later test checks its blocks by tied entries again.
+        if self._first.keeps_base and not self._first._prepared:
+            self.test([])
         self._assumptions.clear()
         self._fell_back = True
         self._fallback.wishes.resize(self.concepts.nominals.size())
