@@ -37,6 +37,7 @@ cdef class Graph:
     cdef int _rehash(self) except -1 nogil
     cdef int add(self, int node, int concept, int dependency, int further) except -1 nogil
     cdef int add_edge(self, int node, int neighbour, int role, int dependency) except -1 nogil
+    cdef int _touch_for_edge(self, int node, int role) except -1 nogil
     cdef int separate(self, int node, int other, int dependency) except -1 nogil
     cdef int difference(self, int node, int other) noexcept nogil
     cdef int fail(self, int dependency) noexcept nogil

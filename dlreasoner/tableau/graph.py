@@ -176,8 +176,21 @@ class Graph:
         if self.find(node, neighbour, role) == NONE:
             self.record(EDGE, node, neighbour, role, dependency, NONE)
             self.record(EDGE, neighbour, node, role ^ 1, dependency, NONE)
+            self._touch_for_edge(node, role)
+            self._touch_for_edge(neighbour, role ^ 1)
+
+    def _touch_for_edge(self, node: int, role: int) -> None:
+        """An individual may have very many edges, and a new one gives it work only if it is counted or to a value."""
+        if node < self.individual_count and not self.concepts.is_data_role[role]:
+            index = self.nodes[node].newest[LIMIT]
+            while index != NONE and not self.concepts.is_subrole(
+                role, self.concepts.nodes[self.facts[index].a >> 1].role
+            ):
+                index = self.facts[index].next_in_list
+            if index != NONE:
+                self.touch(node)
+        else:
             self.touch(node)
-            self.touch(neighbour)
 
     def separate(self, node: int, other: int, dependency: int) -> None:
         if node == other:

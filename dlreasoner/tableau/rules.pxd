@@ -14,6 +14,7 @@ cdef class Rules(Graph):
     cdef int _universal_rule(self, Fact fact) except -1 nogil
     cdef int _follow(self, Fact universal, Fact edge) except -1 nogil
     cdef int _edge_rule(self, Fact edge) except -1 nogil
+    cdef bint _is_checked_at_other_end(self, Fact edge) noexcept nogil
     cdef int _loop_rule(self, int node) except -1 nogil
     cdef int _watch(self, int index) except -1 nogil
     cdef int _unit_rule(self, int index) except -1 nogil

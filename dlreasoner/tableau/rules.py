@@ -145,7 +145,7 @@ class Rules(Graph):
             index = self.facts[index].next_in_list
         if edge.node == edge.a:
             self._loop_rule(edge.node)
-        if self.concepts.has_disjoint_role[edge.b]:
+        if self.concepts.has_disjoint_role[edge.b] and not self._is_checked_at_other_end(edge):
             index = self.nodes[edge.node].newest[EDGE]
             while index != NONE:
                 other = self.facts[index]
@@ -153,6 +153,13 @@ class Rules(Graph):
                     self.fail(self.join(edge.dependency, other.dependency))
                 index = other.next_in_list
         return 0
+
+    def _is_checked_at_other_end(self, edge: Fact) -> bool:
+        """Either end of an edge can look for a disjoint one beside it, so the end with fewer edges does."""
+        here, there = self.nodes[edge.node].newest[EDGE], self.nodes[edge.a].newest[EDGE]
+        while here != NONE and there != NONE:
+            here, there = self.facts[here].next_in_list, self.facts[there].next_in_list
+        return here != NONE and not self.nodes[edge.a].fields[FLAGS] & (STUB | VALUE)
 
     def _loop_rule(self, node: int) -> None:
         """An edge from the node to itself clashes with ¬∃R.Self."""
@@ -186,7 +193,7 @@ class Rules(Graph):
         return False
 
     def _watch(self, index: int) -> None:
-        if not self._unit_rule(index):
+        if not self.is_satisfied(index) and not self._unit_rule(index):
             fact = self.facts[index]
             concept = self.concepts.nodes[fact.a >> 1]
             for position in range(concept.first, concept.last):
@@ -240,7 +247,10 @@ class Rules(Graph):
             return self.fail(self.join(dependency, differing))
         self.counters.merges += 1
         target, source = min(node, other), max(node, other)
-        if self.is_named(source) and not self.is_named(target):
+        if source < self.individual_count:  # the larger label stays, or a row of merges copies it again and again
+            if self.nodes[source].label_size > self.nodes[target].label_size:
+                target, source = source, target
+        elif self.is_named(source) and not self.is_named(target):
             target, source = source, target
         self.prune_children(source, NAMED)
         for kind in range(UNEQUAL + 1):
