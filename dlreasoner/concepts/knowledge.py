@@ -62,11 +62,11 @@ class Knowledge:
             self._features.add("I")
 
         self._add_built_in_roles(reader.domains)
-        first_marker = 2 * len(self.concepts)
-        self.key_markers = {
-            role: self._mark_key_values(role) for role in {role for key in self.keys for role in key[1]}
-        }
-        self.key_marker_range = first_marker, 2 * len(self.concepts)
+        self.keyed_individuals: list[int] = []
+        self.key_markers: dict[int, set[int]] = {role: set() for key in self.keys for role in key[1]}
+        self.key_marker_range = 2 * len(self.concepts), 2 * len(self.concepts)
+        self._individuals_seen_by_keys = 0
+        self._extend_keys()
         self.concepts.set_hierarchy(self.roles.supers, self.roles.disjoint)
         Absorber(reader, options, lazy_definitions, inverse_triggers).run()
 
@@ -97,15 +97,22 @@ class Knowledge:
             self.translator.edge_roles.add(self.roles.hub_role)
             self.concepts.implies(TOP, self.concepts.existential(self.roles.hub_role, hub))
 
-    def _mark_key_values(self, role: int) -> set[int]:
-        """Each named individual leaves an atom of its own on whatever has it as a value. Gives those atoms."""
-        markers = set()
-        for entity in self.individuals:
-            marker = self.concepts.fresh_atom()
-            markers.add(marker)
-            nominal = self.concepts.nominal(self.translator.individual(entity))
-            self.concepts.implies(nominal, self.concepts.universal(role ^ 1, marker))
-        return markers
+    def _extend_keys(self) -> None:
+        """Keys hold of every named individual, also of one that only a question names.
+
+        Each leaves an atom of its own on whatever has it as a value.
+        """
+        individuals = self.translator.individuals
+        for number in range(self._individuals_seen_by_keys, len(individuals) if self.keys else 0):
+            entity = individuals[number]
+            if entity is not None and entity.kind == "NamedIndividual":
+                self.keyed_individuals.append(number)
+                for role, markers in self.key_markers.items():
+                    marker = self.concepts.fresh_atom()
+                    markers.add(marker)
+                    self.concepts.implies(self.concepts.nominal(number), self.concepts.universal(role ^ 1, marker))
+                    self.key_marker_range = self.key_marker_range[0], 2 * len(self.concepts)
+        self._individuals_seen_by_keys = len(individuals)
 
     def translate(self, expression: Term) -> Question:
         features: set[str] = set()
@@ -150,7 +157,8 @@ class Knowledge:
         return self.roles.hub_role >= 0 and not roles.isdisjoint((self.roles.hub_role - 2, self.roles.hub_role - 1))
 
     def link(self) -> None:
-        """Must follow the making of concepts, before an engine sees them."""
+        """Must follow the making of concepts or individuals, before an engine sees them."""
+        self._extend_keys()
         self._linker.link_new_concepts()
 
     def logic(self) -> str:

@@ -95,6 +95,7 @@ class Session:
         key = not (needs_graph or self.knowledge.needs_graph), with_individuals or self.knowledge.has_nominals
         if self._individuals_loaded != len(self.knowledge.translator.individuals):  # a question has named a new one
             self._individuals_loaded = len(self.knowledge.translator.individuals)
+            self.knowledge.link()
             self.report()
             self.recover()
         if key not in self._provers:

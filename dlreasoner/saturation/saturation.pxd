@@ -7,5 +7,5 @@ cdef class Saturation(Links):
     cdef bint _disjunction_holds(self, int disjunction) noexcept nogil
     cdef bint _loop_is_harmless(self, Context* context, int role) noexcept nogil
     cdef bint _link_is_harmless(self, Context* context, Link* link) noexcept nogil
-    cdef long _count_successors(self, Context* context, int limit) noexcept nogil
+    cdef long long _count_successors(self, Context* context, int limit) noexcept nogil
     cdef Context* result_for(self, int concept) noexcept nogil

@@ -124,7 +124,7 @@ class Saturation(Links):
 
     def _count_successors(self, context: cython.pointer[Context], limit: int) -> int:
         node = self.concepts.nodes[limit >> 1]
-        count = 0
+        count = cython.declare(cython.longlong, 0)
         for position in range(context.links.size()):
             link = cython.address(context.links[position])
             if self.link_is_below(context, link, 0, node.role):

@@ -24,7 +24,7 @@ class KeyTheory:
     def __init__(self, knowledge: Knowledge, values: ValueTheory) -> None:
         self._keys = knowledge.keys
         self._markers = knowledge.key_markers
-        self._individuals = [knowledge.translator.individual(entity) for entity in knowledge.individuals]
+        self._individuals = knowledge.keyed_individuals
         self._values = values
 
     def check(self, view: View) -> bool:

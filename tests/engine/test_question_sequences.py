@@ -27,3 +27,15 @@ def test_the_reused_graph_takes_no_subtree_from_the_cache_that_reaches_an_indivi
         reasoner.is_satisfiable(expression("t min 2 B"))
     assert len(reasoner.instances(expression("B"), [entity("a"), entity("b")])) == 2
     assert reasoner.is_instance(entity("a"), expression("inverse s some A3"))
+
+
+def test_keys_hold_of_individuals_that_only_a_question_names():
+    reasoner, _ = engine('HasKey(owl:Thing () (:d)) SubClassOf(owl:Thing DataHasValue(:d "1")) ClassAssertion(:A :a)')
+    assert reasoner.is_instance(entity("b"), expression("A"))
+    assert reasoner.types(entity("c")) == [entity("A")]
+    assert reasoner.is_satisfiable(expression("not A"))
+
+    reasoner, _ = engine("HasKey(owl:Thing (:r) ()) ClassAssertion(:A :a)")
+    sharing = "{a} and (r value c) and s some ({b} and (r value %s) and not A)"
+    assert not reasoner.is_satisfiable(expression(sharing % "c"))
+    assert reasoner.is_satisfiable(expression(sharing % "e"))
