@@ -46,9 +46,10 @@ def super_properties(
         entailed = _including_roles(session, role, untold)
     found = [entity, *(others[other] for other in (*told, *entailed) if other in others and other != role)]
     if not is_top and entity.kind == "ObjectProperty" and main.knowledge.has_nominals:
-        universal = super_properties(TOP_OBJECT_PROPERTY, session_for, can_hold) or []
-        if entity in universal:
-            return universal
+        if main.universal_properties is None:
+            main.universal_properties = super_properties(TOP_OBJECT_PROPERTY, session_for, can_hold) or []
+        if entity in main.universal_properties:
+            return list(main.universal_properties)
     return found
 
 

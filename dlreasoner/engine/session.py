@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from dlreasoner.concepts.knowledge import Knowledge
+    from dlreasoner.model.terms import Entity
     from dlreasoner.monitor import Monitor
     from dlreasoner.options import Options
     from dlreasoner.saturation.order import ClassOrder
@@ -26,6 +27,7 @@ _CLASSES_PER_TABLEAU_BATCH = 16
 class Session:
     def __init__(self, knowledge: Knowledge, options: Options, monitor: Monitor) -> None:
         self.knowledge = knowledge
+        self.universal_properties: list[Entity] | None = None  # those that hold of every pair, once found
         self._options = options
         self._monitor = monitor
         self._workers = Workers(options.jobs, monitor)
