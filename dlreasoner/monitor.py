@@ -70,9 +70,6 @@ class Monitor:
         self.done, self.total = 0, total
         return _Span(self._end_phase)
 
-    def seconds_left(self) -> float:
-        return self._deadline - monotonic()
-
     def poll(self) -> None:
         now = monotonic()
         if now > self._deadline:

@@ -7,7 +7,8 @@ are left out and moves that others cover are dropped, which keeps the automata o
 
 from __future__ import annotations
 
-from dlreasoner.concepts.roles import Roles, reachable
+from dlreasoner.concepts.roles import Roles
+from dlreasoner.graphs import reachable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -174,9 +175,8 @@ def _trim(states: Automaton) -> Automaton:
     for state, moves in enumerate(states):
         for _, target in moves:
             sources[target].append(state)
-    useful = reachable([ACCEPT], sources.__getitem__)
-    kept = sorted(
-        reachable([0], lambda state: [target for _, target in states[state] if target in useful and target != ACCEPT])
-    )
+    useful = reachable([ACCEPT], sources)
+    onward = [[target for _, target in moves if target in useful and target != ACCEPT] for moves in states]
+    kept = sorted(reachable([0], onward))
     renumbered = {state: position for position, state in enumerate(kept)} | {ACCEPT: ACCEPT}
     return [{(role, renumbered[target]) for role, target in states[state] if target in useful} for state in kept]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dlreasoner.errors import UnsupportedError
+from dlreasoner.graphs import reachable
 from dlreasoner.model.ontology import Omission
 from dlreasoner.model.vocabulary import (
     BOTTOM_DATA_PROPERTY,
@@ -13,8 +14,6 @@ from dlreasoner.model.vocabulary import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
-
     from dlreasoner.concepts.store import Concepts
     from dlreasoner.model.terms import Axiom, Entity, Term
 
@@ -118,7 +117,7 @@ class Roles:
         """Closes the hierarchy. Gives the chains that had to be left out."""
         for role, direct in enumerate(self.direct_supers):
             if direct:
-                self.supers[role] = reachable([role], self.direct_supers.__getitem__)
+                self.supers[role] = reachable([role], self.direct_supers)
         irregular = self._irregular_chains()
         self.chains = [entry for entry in self.chains if entry[2] not in irregular]
         for _, above, _ in self.chains:
@@ -145,7 +144,7 @@ class Roles:
         for chain, above, axiom in self.chains:
             if axiom is not None and (part := self.proper_part(chain, above)):
                 if above not in fed_by:
-                    fed_by[above] = reachable([above], feeds.__getitem__)
+                    fed_by[above] = reachable([above], feeds)
                 if not fed_by[above].isdisjoint(part):
                     irregular[axiom] = None
         return irregular
@@ -155,14 +154,3 @@ class Roles:
         return any(above & 1 for direct in self.direct_supers[::2] for above in direct) or any(
             (role ^ above) & 1 for chain, above, _ in self.chains for role in chain
         )
-
-
-def reachable(starts: Iterable[int], successors: Callable[[int], Iterable[int]]) -> set[int]:
-    found = set(starts)
-    pending = list(found)
-    while pending:
-        for successor in successors(pending.pop()):
-            if successor not in found:
-                found.add(successor)
-                pending.append(successor)
-    return found

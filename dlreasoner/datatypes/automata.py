@@ -9,6 +9,7 @@ from __future__ import annotations
 from dlreasoner.datatypes.intervals import Intervals
 from dlreasoner.datatypes.sets import check_length
 from dlreasoner.errors import LimitError
+from dlreasoner.graphs import reachable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -148,13 +149,7 @@ class Language:
         for state, row in enumerate(self._table):
             for target in set(row):
                 sources[target].append(state)
-        found, pending = set(goals), list(goals)
-        while pending:
-            for source in sources[pending.pop()]:
-                if source not in found:
-                    found.add(source)
-                    pending.append(source)
-        return found
+        return reachable(goals, sources)
 
     def _moves(self, states: set[int]) -> dict[int, Counts]:
         """How many characters lead from each of the states to each."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dlreasoner.graphs import reachable
 from dlreasoner.modal.formula import bottom_up, written_name
 
 TYPE_CHECKING = False
@@ -94,17 +95,7 @@ def build_model(root: World, logic: Logic, formulas: list[Formula], poll: Callab
         pairs = []
         for number, successors in enumerate(steps):
             poll()
-            seen = _reached(successors, steps) if logic.is_transitive(modality) else successors
+            seen = reachable(successors, steps) if logic.is_transitive(modality) else successors
             pairs += [(number, target) for target in sorted(seen | {number} if logic.reflexive else seen)]
         relations[modality] = pairs
     return KripkeModel(logic.name, [frozenset(world.atoms) for world in worlds], relations)
-
-
-def _reached(start: set[int], steps: list[set[int]]) -> set[int]:
-    seen = set(start)
-    pending = list(start)
-    while pending:
-        new = steps[pending.pop()] - seen
-        seen |= new
-        pending += new
-    return seen

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dlreasoner.errors import InputError
+from dlreasoner.graphs import reachable
 from dlreasoner.model.vocabulary import OWL
 from dlreasoner.plain_text import check_format
 from dlreasoner.taxonomy.as_tsv import as_tsv
@@ -68,7 +69,7 @@ class Taxonomy:
     def ancestors(self, name: str | Entity) -> list[Entity]:
         """Everything strictly above."""
         node = self._node(name)
-        return self._members(_reachable([node], self._hierarchy.parents) - {node})
+        return self._members(reachable([node], self._hierarchy.parents) - {node})
 
     def descendants(self, name: str | Entity) -> list[Entity]:
         """Everything strictly below."""
@@ -177,7 +178,7 @@ class Taxonomy:
 
     def _nodes_below(self, nodes: Iterable[int]) -> set[int]:
         """The nodes and all below them, but not the bottom."""
-        return _reachable(nodes, self._child_nodes())
+        return reachable(nodes, self._child_nodes())
 
     def _lowest(self, nodes: set[int]) -> set[int]:
         """The lowest of a set of nodes that has every ancestor of its members."""
@@ -203,21 +204,10 @@ class _NodesAbove(dict[int, frozenset[int]]):
         self._remembered = 0
 
     def __missing__(self, node: int) -> frozenset[int]:
-        above = frozenset(range(len(self._parents)) if node == BOTTOM else _reachable([node], self._parents))
+        above = frozenset(range(len(self._parents)) if node == BOTTOM else reachable([node], self._parents))
         self._remembered += len(above)
         if self._remembered > _MOST_REMEMBERED_ANCESTORS:
             self.clear()
             self._remembered = len(above)
         self[node] = above
         return above
-
-
-def _reachable(start: Iterable[int], links: Sequence[list[int]]) -> set[int]:
-    reached = set(start)
-    pending = list(reached)
-    while pending:
-        for node in links[pending.pop()]:
-            if node not in reached:
-                reached.add(node)
-                pending.append(node)
-    return reached

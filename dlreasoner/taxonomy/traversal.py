@@ -7,7 +7,7 @@ from __future__ import annotations
 from cython.cimports.dlreasoner.tableau.prover import Prover
 from cython.cimports.dlreasoner.taxonomy.hierarchy import SubsumerTable
 
-from dlreasoner.concepts.roles import reachable
+from dlreasoner.graphs import reachable
 from dlreasoner.taxonomy.shortcuts import told_superclasses
 
 TYPE_CHECKING = False
@@ -40,7 +40,7 @@ class Traversal:
             if number != self.top:
                 self._insert(number)
         for node, members in self._members.items():
-            row = [number for above in reachable([node], self._parents.__getitem__) for number in self._members[above]]
+            row = [number for above in reachable([node], self._parents) for number in self._members[above]]
             for number in {node, *members}:
                 self.table.rows[number] = row
 
@@ -50,7 +50,7 @@ class Traversal:
         if self.table.unsatisfiable[number]:
             return
         told = [self._node_of[above] for above in self._told(number) if above in self._node_of]
-        above = reachable([self.top, *told], self._parents.__getitem__)
+        above = reachable([self.top, *told], self._parents)
         _spread(above, self._children, self._parents, lambda node: self._subsumes(node, number))
         parents = {node for node in above if above.isdisjoint(self._children[node])}
         if len(parents) == 1 and self._subsumes(number, min(parents)):
@@ -71,9 +71,7 @@ class Traversal:
         return told_superclasses(self.concepts, number) if self.told_subsumers else []
 
     def _find_children(self, number: int, parents: set[int]) -> set[int]:
-        candidates = set.intersection(
-            *[reachable(self._children[parent], self._children.__getitem__) for parent in parents]
-        )
+        candidates = set.intersection(*[reachable(self._children[parent], self._children) for parent in parents])
         below = {node for node in candidates if not self._children[node] and self._subsumes(number, node)}
         _spread(below, self._parents, self._children, lambda node: node in candidates and self._subsumes(number, node))
         return {node for node in below if below.isdisjoint(self._parents[node])}
